@@ -1,0 +1,60 @@
+package hypergraph
+
+import "fmt"
+
+// Score holds the metrics of a partition.
+type Score struct {
+	Cut  int64 // the weight of the nets that meet two or more blocks
+	KM1  int64 // connectivity: each net's weight times the blocks it meets, less one
+	SOED int64 // sum of external degrees: each cut net's weight times the blocks it meets
+
+	Weights [][]int64 // by block, then resource
+	Sizes   []int     // vertices by block
+}
+
+// Score measures the partition into k blocks that puts vertex v in blocks[v].
+func (h *Hypergraph) Score(blocks []int32, k int) (Score, error) {
+	g := h.graph()
+	if k < 1 || k > maxBlocks {
+		return Score{}, fmt.Errorf("%d blocks: there must be from 1 to %d", k, maxBlocks)
+	}
+	if len(blocks) != h.NumVertices() {
+		return Score{}, fmt.Errorf("the partition has %d vertices, the hypergraph %d", len(blocks), h.NumVertices())
+	}
+	s := Score{Weights: table(k, g.Dims), Sizes: make([]int, k)}
+	for v, b := range blocks {
+		if b < 0 || int(b) >= k {
+			return Score{}, fmt.Errorf("vertex %d is in block %d, but the blocks are 0 to %d", v, b, k-1)
+		}
+		s.Sizes[b]++
+		for d, w := range g.WeightOf(int32(v)) {
+			s.Weights[b][d] += w
+		}
+	}
+	lastNet := make([]int32, k)
+	for e, w := range g.NetWeight {
+		var met int64
+		for _, v := range g.PinsOf(int32(e)) {
+			if b := blocks[v]; lastNet[b] != int32(e+1) {
+				lastNet[b] = int32(e + 1)
+				met++
+			}
+		}
+		if met > 1 {
+			s.Cut += w
+			s.KM1 += w * (met - 1)
+		}
+	}
+	s.SOED = s.Cut + s.KM1
+	return s, nil
+}
+
+// table returns a zero matrix.
+func table(rows, columns int) [][]int64 {
+	cells := make([]int64, rows*columns)
+	t := make([][]int64, rows)
+	for i := range t {
+		t[i] = cells[i*columns:][:columns:columns]
+	}
+	return t
+}

@@ -1,0 +1,60 @@
+// Package bisection states the two-block problem that every stage solves.
+package bisection
+
+import "github.com/netpart/netpart/internal/csr"
+
+// Free marks a vertex that may go to either side.
+const Free = -1
+
+// Problem asks for a side, 0 or 1, for each vertex of a graph. The limits of
+// both sides are folded into one window on side 0, which also keeps either
+// side from being empty.
+type Problem struct {
+	Graph  *csr.Graph
+	Lo, Hi []int64 // by resource: the weight of side 0, inclusive
+	Fixed  []int8  // by vertex: a side or Free; nil if all are free
+}
+
+// IsFixed reports whether v may not move.
+func (p *Problem) IsFixed(v int32) bool { return p.Fixed != nil && p.Fixed[v] != Free }
+
+// Load returns the weight of side 0 by resource, in the storage of buf.
+func (p *Problem) Load(side []uint8, buf []int64) []int64 {
+	g := p.Graph
+	load := csr.Zeroed(buf, g.Dims)
+	for d := range load {
+		var sum int64
+		for v, s := range side {
+			sum += g.Weight[v*g.Dims+d] & (int64(s) - 1)
+		}
+		load[d] = sum
+	}
+	return load
+}
+
+// Excess measures how far a load lies outside the window, summed over the
+// resources as shares of their totals. It is 0 for a legal load alone.
+func (p *Problem) Excess(load []int64) float64 {
+	var excess float64
+	for d, w := range load {
+		if over := max(p.Lo[d]-w, w-p.Hi[d]); over > 0 {
+			excess += float64(over) / float64(p.Graph.Total[d]+1)
+		}
+	}
+	return excess
+}
+
+// Cut returns the weight of the nets that have pins on both sides.
+func (p *Problem) Cut(side []uint8) int64 {
+	var cut int64
+	for e, w := range p.Graph.NetWeight {
+		pins := p.Graph.PinsOf(int32(e))
+		for _, v := range pins[1:] {
+			if side[v] != side[pins[0]] {
+				cut += w
+				break
+			}
+		}
+	}
+	return cut
+}

@@ -1,0 +1,78 @@
+// Package csr is the hypergraph as the algorithms see it: flat arrays in
+// compressed sparse row form, open to the module and closed to its users.
+package csr
+
+// MaxTotal caps the sum of each resource, and the sum over nets of weight
+// times size. Below it no cut, gain or block weight overflows, even doubled.
+const MaxTotal = 1 << 61
+
+// Graph is a weighted hypergraph. Every net has two or more distinct pins and
+// no weight is negative. A Graph that has been shared is never changed.
+type Graph struct {
+	NetStart  []int32 // net e owns Pins[NetStart[e]:NetStart[e+1]]
+	Pins      []int32
+	NetWeight []int64
+
+	Dims   int     // resources per vertex, at least 1
+	Weight []int64 // Weight[v*Dims+d] is what vertex v uses of resource d
+
+	// Index derives the rest.
+	VertexStart []int32 // vertex v lies on Incident[VertexStart[v]:VertexStart[v+1]]
+	Incident    []int32
+	Total       []int64 // by resource
+}
+
+// NumVertices returns the number of vertices.
+func (g *Graph) NumVertices() int { return len(g.VertexStart) - 1 }
+
+// NumNets returns the number of nets.
+func (g *Graph) NumNets() int { return len(g.NetWeight) }
+
+// PinsOf returns the vertices of net e.
+func (g *Graph) PinsOf(e int32) []int32 { return g.Pins[g.NetStart[e]:g.NetStart[e+1]] }
+
+// Size returns the number of pins of net e.
+func (g *Graph) Size(e int32) int32 { return g.NetStart[e+1] - g.NetStart[e] }
+
+// NetsOf returns the nets of vertex v, in rising order.
+func (g *Graph) NetsOf(v int32) []int32 { return g.Incident[g.VertexStart[v]:g.VertexStart[v+1]] }
+
+// WeightOf returns the resources of vertex v.
+func (g *Graph) WeightOf(v int32) []int64 { return g.Weight[int(v)*g.Dims:][:g.Dims] }
+
+// Index fills in the incidence lists and the totals, reusing their storage.
+func (g *Graph) Index() {
+	n := len(g.Weight) / g.Dims
+	g.Total = Zeroed(g.Total, g.Dims)
+	for d := range g.Total {
+		for i := d; i < len(g.Weight); i += g.Dims {
+			g.Total[d] += g.Weight[i]
+		}
+	}
+	// Counts stand two places up, so that filling leaves the starts behind.
+	start := Zeroed(g.VertexStart, n+2)
+	for _, v := range g.Pins {
+		start[v+2]++
+	}
+	for v := 2; v < len(start); v++ {
+		start[v] += start[v-1]
+	}
+	incident := Sized(g.Incident, len(g.Pins))
+	for e := range int32(g.NumNets()) {
+		for _, v := range g.PinsOf(e) {
+			incident[start[v+1]] = e
+			start[v+1]++
+		}
+	}
+	g.VertexStart, g.Incident = start[:n+1], incident
+}
+
+// Handle hides a Graph. The public hypergraph type is defined on it, so the
+// module converts between the two for free and users reach no field.
+type Handle struct{ graph Graph }
+
+// Wrap returns a handle on an indexed graph.
+func Wrap(g *Graph) *Handle { return &Handle{*g} }
+
+// Graph returns the arrays behind the handle.
+func (h *Handle) Graph() *Graph { return &h.graph }

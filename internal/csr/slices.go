@@ -1,0 +1,33 @@
+package csr
+
+// Element is what the algorithms keep in their scratch arrays.
+type Element interface {
+	~bool | ~int8 | ~uint8 | ~int32 | ~uint32 | ~int64 | ~uint64 | ~int | ~float32 | ~float64
+}
+
+// Sized returns a slice of n elements with undefined contents, in the storage
+// of s if that is large enough.
+func Sized[T Element](s []T, n int) []T {
+	if cap(s) < n {
+		return make([]T, n)
+	}
+	return s[:n]
+}
+
+// Zeroed is Sized with every element zero.
+func Zeroed[T Element](s []T, n int) []T {
+	if cap(s) < n {
+		return make([]T, n)
+	}
+	clear(s[:n])
+	return s[:n]
+}
+
+// Filled is Sized with every element x.
+func Filled[T Element](s []T, n int, x T) []T {
+	s = Sized(s, n)
+	for i := range s {
+		s[i] = x
+	}
+	return s
+}

@@ -1,0 +1,42 @@
+package partition
+
+import (
+	"errors"
+	"fmt"
+)
+
+// ErrOptions is wrapped by every error that a wrong value in Options causes.
+var ErrOptions = errors.New("invalid options")
+
+// LimitsError reports that Partition has no legal partition to return.
+type LimitsError struct {
+	// Impossible is true if none exists, and false if none was found.
+	Impossible bool
+	// Reason names the cause. If Vertex is not -1, it speaks of that vertex
+	// as "this vertex", so that a caller can supply the name.
+	Reason string
+	Vertex int
+	// Resource is the resource that Reason speaks of, or -1.
+	Resource int
+	// Tolerance is the smallest hypergraph.Tolerance that could work, or for
+	// a search that failed, one that does. It is 0 if none up to 1 would help.
+	Tolerance float64
+}
+
+func (e *LimitsError) Error() string {
+	text := "no legal partition was found"
+	if e.Impossible {
+		text = "the limits cannot be met"
+	}
+	if e.Vertex >= 0 {
+		text += fmt.Sprintf(": vertex %d", e.Vertex)
+	}
+	if e.Resource > 0 {
+		text += fmt.Sprintf(": resource %d", e.Resource)
+	}
+	text += ": " + e.Reason
+	if e.Tolerance > 0 {
+		text += fmt.Sprintf("; it takes a tolerance of %g", e.Tolerance)
+	}
+	return text
+}

@@ -1,0 +1,67 @@
+package partition
+
+import "github.com/netpart/netpart/hypergraph"
+
+// Result is a partition with its measures.
+type Result struct {
+	Objective Objective
+	Metric    Metric
+	Blocks    []int32 // by vertex
+	hypergraph.Score
+	Limits hypergraph.Limits
+
+	// Violations lists the broken constraints. It is always empty from
+	// Partition; from Evaluate, the partition is legal if it is empty.
+	Violations []Violation
+
+	// Tree is the recursive bisection. Evaluate halves the blocks by number.
+	Tree *Tree
+	// Embedding projects each vertex's vector in the first bisection on a
+	// plane, within the unit disc. It is nil if no relaxation was solved.
+	Embedding [][2]float32
+	// SDP is set for Max, and nil for Min.
+	SDP *SDP
+	// Guarantee is the paper's R(τ), as far as its analysis supports it, or 0
+	// where the theorem does not apply. It holds for a large number of vertices.
+	Guarantee float64
+
+	Seconds  map[string]float64 // wall time by stage
+	TimedOut bool               // Options.TimeLimit ended the search
+}
+
+// Tree is a node of the recursive bisection. It covers the blocks from First
+// to First+Count-1. A node with one block has no children.
+type Tree struct {
+	First, Count int
+	Left, Right  *Tree
+}
+
+// SDP reports on the relaxation of a Max run. With more than two blocks it
+// describes the first bisection, and Bound is the metric's value if every net
+// met as many blocks as it can.
+type SDP struct {
+	Relaxation Relaxation // RelaxationFull or RelaxationBasic
+	Value      float64    // the objective at the vectors found; not a bound
+	Bound      float64    // no legal partition cuts more, if Certified
+	Certified  bool       // Bound is proven; otherwise it rests on a Lanczos estimate
+}
+
+// Violation is a constraint that a partition breaks.
+type Violation struct {
+	Kind     ViolationKind
+	Block    int // the block at fault, or the one that holds Vertex
+	Resource int // for TooLight and TooHeavy
+	Vertex   int // for FixedMoved and GroupSplit
+}
+
+// ViolationKind names a constraint.
+type ViolationKind string
+
+// The kinds of violation.
+const (
+	EmptyBlock ViolationKind = "empty_block"
+	TooLight   ViolationKind = "too_light"
+	TooHeavy   ViolationKind = "too_heavy"
+	FixedMoved ViolationKind = "fixed_moved"
+	GroupSplit ViolationKind = "group_split" // Vertex is not with the first of its group
+)
