@@ -1,0 +1,96 @@
+package netlist
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/netpart/netpart/netlist/internal/scan"
+)
+
+// signature recognises a kind of file by its first lines, comments aside.
+type signature struct {
+	start   string // a regular expression
+	format  Format
+	refusal string // for a kind that is not read: what it is, and what to do
+}
+
+// signatures are tried in order.
+var signatures = []signature{
+	{start: `\d+([ \t]+\d+){1,3}([ \t]+[%#].*)?\n`, format: numeric},
+	{start: `(\d+\n){5}([aApP]\d+\s|$)`, format: ISPD98},
+	{start: `(?i)(UCLA\s+(nets|nodes)|NumNets\s*:|NumPins\s*:|NetDegree\s*:)`, format: Bookshelf},
+	{start: `(?i)(CD\s*:.*\n)?\w+\s*:.*\.(nets?|netD|nodes)\b`, format: Bookshelf},
+	{start: `([\d.eE+-]+\n)?NET\s`, format: NetList},
+	{start: `(<\?xml[^>]*>\s*)?(<!--(?s:.*?)-->\s*)*<(block\b|!--)`, format: VPR},
+	{start: `\{\s*("|\})`, format: YosysJSON},
+	{start: `\.(model|inputs|outputs|names|search)\s`, format: BLIF},
+	{start: `(?i)((INPUT|OUTPUT)\s*\(|[^\s=]+\s*=\s*\w+\s*\()`, format: Bench},
+	{start: "((module|macromodule|primitive)\\b|`\\w|\\(\\*|timeunit\\s)", format: Verilog},
+	{start: `(?i)((VERSION|NAMESCASESENSITIVE|DIVIDERCHAR|BUSBITCHARS|TECHNOLOGY)\s[^;]*;\s*(#.*\n)?)*DESIGN\s`, format: DEF},
+
+	{start: `(?i)(VERSION\s+[\d.]+\s*;|(MACRO|LAYER|SITE)\s)`, refusal: "a LEF library, not a design: pass it with --lef"},
+	{start: `library\s*\(`, refusal: "a Liberty library, not a design: pass it with --lib"},
+	{start: `(?i)UCLA\s`, refusal: "a Bookshelf file without nets: give the .aux or .nets file"},
+	{start: `(<\?xml[^>]*>\s*)?[(<]export\b`, refusal: "a KiCad netlist of a circuit board, which netpart does not read"},
+	{start: `\.(input|output|clb|global)\s`, refusal: "a VPR 4 or 5 netlist, which netpart does not read: give the BLIF that it was packed from"},
+	{start: `(?i)\*(vertices|network)\s`, refusal: "a Pajek network, which netpart does not read: convert it to METIS or hMETIS"},
+	{start: `(?i)\(edif\s`, refusal: "an EDIF netlist, which netpart does not read: write it as structural Verilog"},
+	{start: `(?i)(library\s+\w+\s*;|entity\s+\w+\s+is\b|--)`, refusal: "VHDL, which netpart does not read: synthesise it to structural Verilog"},
+	{start: `(?i)(\*|(.*\n)*\.(subckt|tran|end|ends|op|ac|dc|backanno)\b)`, refusal: "a SPICE netlist of transistors, which netpart does not read: give the gate-level netlist"},
+	{start: `(-?\d+\n)+$`, refusal: "a column of numbers, such as a partition file, not a design"},
+}
+
+// fits compiles the expression on each call, so that a run pays only for the
+// signatures that it tries.
+func (s signature) fits(head string) bool {
+	return regexp.MustCompile(`^(?:` + s.start + `)`).MatchString(head)
+}
+
+// detect returns the format of a file, or fails.
+func detect(f *scan.File) Format {
+	var head string
+	f.Fail(f.Try(func() { head = significantHead(f) }))
+	if head == "" {
+		f.FailAtf(0, "the file is empty, or holds only comments")
+		return ""
+	}
+	i := slices.IndexFunc(signatures, func(s signature) bool { return s.fits(head) })
+	switch {
+	case i < 0:
+		first, _, _ := strings.Cut(head, "\n")
+		f.FailAtf(0, "no known format starts with %s; --format names one of %v", scan.Quote(first), Formats())
+	case signatures[i].refusal != "":
+		f.FailAtf(0, "this is %s", signatures[i].refusal)
+	default:
+		return signatures[i].format
+	}
+	return ""
+}
+
+// significantHead returns the starts of the first lines that are not blank or a
+// comment in some format, trimmed.
+func significantHead(f *scan.File) string {
+	const headSize = 2048
+	var head strings.Builder
+	for inComment := false; head.Len() < headSize; {
+		line, ok := f.Next()
+		if !ok {
+			break
+		}
+		line = strings.TrimSpace(line)
+		for inComment || strings.HasPrefix(line, "/*") {
+			if !inComment {
+				line = line[2:]
+			}
+			_, rest, closed := strings.Cut(line, "*/")
+			if line, inComment = strings.TrimSpace(rest), !closed; inComment {
+				break
+			}
+		}
+		if line != "" && line[0] != '#' && line[0] != '%' && !strings.HasPrefix(line, "//") {
+			head.WriteString(line[:min(len(line), headSize)] + "\n")
+		}
+	}
+	return head.String()
+}

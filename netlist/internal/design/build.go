@@ -1,0 +1,153 @@
+package design
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math/bits"
+
+	"github.com/netpart/netpart/internal/csr"
+)
+
+// Filter says which nets to leave out.
+type Filter struct {
+	Ignored []bool // by net of the file; may be nil
+	MaxSize int    // 0 for no limit
+}
+
+// Built is a hypergraph, with what it took to make it.
+type Built struct {
+	Graph             csr.Graph
+	Scales            []int64 // by resource
+	NetScale          int64
+	Rounded           bool // some weight has more digits than were kept
+	Ignored, Oversize int
+}
+
+// pollEvery is how many nets are handled between two looks at the context.
+const pollEvery = 1 << 16
+
+// Build makes the hypergraph in the storage of the design's nets. Only names,
+// types and geometry remain in the design.
+func (d *Design) Build(ctx context.Context, filter Filter) (*Built, error) {
+	if d.Vertices > MaxVertices || len(d.NetStart) > MaxNets || len(d.Pins) > MaxPins {
+		return nil, fmt.Errorf("the design is above the limit of %d vertices, %d nets or %d pins", MaxVertices, MaxNets, MaxPins)
+	}
+	b := &Built{}
+	if err := d.compactNets(ctx, filter, b); err != nil {
+		return nil, err
+	}
+	if err := errors.Join(d.weighNets(b), d.weighVertices(b), ctx.Err()); err != nil {
+		return nil, err
+	}
+	d.NetStart, d.Pins, d.NetWeights, d.Columns = nil, nil, nil, nil
+	b.Graph.Index()
+	return b, nil
+}
+
+// compactNets drops repeated pins, nets that cannot be cut and filtered nets.
+func (d *Design) compactNets(ctx context.Context, filter Filter, b *Built) error {
+	nets := len(d.NetStart)
+	d.StartNet()
+	seen := make([]uint64, d.Vertices/64+1)
+	keptNets, keptPins := 0, 0
+	for e := range nets {
+		if e%pollEvery == 0 && ctx.Err() != nil {
+			return ctx.Err()
+		}
+		size := distinct(d.Pins[keptPins:], d.Pins[d.NetStart[e]:d.NetStart[e+1]], seen)
+		switch {
+		case size < 2:
+		case filter.Ignored != nil && filter.Ignored[e]:
+			b.Ignored++
+		case filter.MaxSize > 0 && size > filter.MaxSize:
+			b.Oversize++
+		default:
+			d.keep(keptNets, e, nets)
+			d.NetStart[keptNets] = int32(keptPins)
+			keptNets, keptPins = keptNets+1, keptPins+size
+		}
+	}
+	b.Graph.NetStart = append(d.NetStart[:keptNets], int32(keptPins))
+	b.Graph.Pins = d.Pins[:keptPins:keptPins]
+	return nil
+}
+
+// distinct copies the first of each pin to out, which may overlap the pins from
+// the left, and returns their number. The bit set seen is empty before and after.
+func distinct(out, pins []int32, seen []uint64) int {
+	size := 0
+	for _, v := range pins {
+		if word, bit := &seen[v>>6], uint64(1)<<(v&63); *word&bit == 0 {
+			*word |= bit
+			out[size] = v
+			size++
+		}
+	}
+	for _, v := range out[:size] {
+		seen[v>>6] = 0
+	}
+	return size
+}
+
+// keep makes net e of the file's nets the given net of the hypergraph.
+func (d *Design) keep(net, e, nets int) {
+	if net == e {
+		return
+	}
+	if d.kept == nil {
+		d.kept = make([]int32, net, nets)
+		for i := range d.kept {
+			d.kept[i] = int32(i)
+		}
+	}
+	d.kept = append(d.kept, int32(e))
+	if d.NetWeights != nil {
+		d.NetWeights[net] = d.NetWeights[e]
+	}
+}
+
+func (d *Design) weighNets(b *Built) error {
+	g := &b.Graph
+	nets := len(g.NetStart) - 1
+	if d.NetWeights == nil {
+		g.NetWeight, b.NetScale = csr.Filled(g.NetWeight, nets, 1), 1
+		return nil
+	}
+	g.NetWeight = make([]int64, nets)
+	b.NetScale = b.quantise(g.NetWeight, 1, d.NetWeights[:nets])
+	var total uint64
+	for e, w := range g.NetWeight {
+		high, low := bits.Mul64(uint64(w), uint64(g.Size(int32(e))))
+		if high != 0 || low > csr.MaxTotal-total {
+			return errors.New("the net weights are too large: each times its net's size, they sum to more than 2^61")
+		}
+		total += low
+	}
+	return nil
+}
+
+func (d *Design) weighVertices(b *Built) error {
+	g := &b.Graph
+	if d.Columns == nil {
+		g.Dims, g.Weight, b.Scales = 1, csr.Filled(g.Weight, d.Vertices, 1), []int64{1}
+		for v, t := range d.TypeOf {
+			if t == Terminal && !d.CountTerminals {
+				g.Weight[v] = 0
+			}
+		}
+		return nil
+	}
+	g.Dims = len(d.Columns)
+	g.Weight = make([]int64, d.Vertices*g.Dims)
+	for r, column := range d.Columns {
+		b.Scales = append(b.Scales, b.quantise(g.Weight[r:], g.Dims, column))
+		var total int64
+		for i := r; i < len(g.Weight); i += g.Dims {
+			if total += g.Weight[i]; total > csr.MaxTotal {
+				return errors.New("the vertex weights are too large: they sum to more than 2^61")
+			}
+		}
+	}
+	return nil
+}

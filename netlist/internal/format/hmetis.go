@@ -1,0 +1,140 @@
+package format
+
+import (
+	"slices"
+
+	"github.com/netpart/netpart/netlist/internal/design"
+	"github.com/netpart/netpart/netlist/internal/scan"
+)
+
+// numericComments start a comment in the formats that hold numbers only.
+const numericComments = "%#"
+
+// HMETIS reads the hypergraph format of hMETIS. A vertex may have several
+// weights, and any weight a fraction, as in TritonPart.
+func HMETIS(f *scan.File, d *design.Design) {
+	header := f.Fields(numericComments)
+	if len(header) != 2 && len(header) != 3 {
+		f.Failf(`the header must be "nets vertices" or "nets vertices fmt"`)
+		return
+	}
+	headerLine, code := f.Line, 0
+	vertices := f.Count(header[1], "the number of vertices", design.MaxVertices)
+	nets := f.Count(header[0], "the number of nets", design.MaxNets)
+	if len(header) == 3 {
+		code = f.Count(header[2], "fmt", design.MaxNets)
+	}
+	if !slices.Contains([]int{0, 1, 10, 11}, code) {
+		f.Failf("fmt must be 0, 1, 10 or 11, not %d", code)
+	}
+	hmetisNets(f, d, nets, vertices, code%10 == 1)
+	if code >= 10 {
+		hmetisWeights(f, d, vertices)
+	}
+	if f.Fields(numericComments) != nil {
+		f.Failf("the file goes on after all that its header announces (%d nets, %d vertices, fmt %d)", nets, vertices, code)
+	}
+	d.ClaimVertices(f, headerLine, vertices)
+}
+
+func hmetisNets(f *scan.File, d *design.Design, nets, vertices int, weighted bool) {
+	d.NetStart = make([]int32, 0, f.Capacity(nets, 2)+1)
+	d.Pins = make([]int32, 0, f.Capacity(design.MaxPins, bytesPerPin(vertices)))
+	if weighted {
+		d.NetWeights = make([]float64, 0, f.Capacity(nets, 2))
+	}
+	for len(d.NetStart) < nets {
+		line, ok := f.Next()
+		if !ok {
+			f.Failf("the file ends after %d of %d nets: it is truncated", len(d.NetStart), nets)
+			return
+		}
+		if isBlank(line) {
+			continue
+		}
+		if weighted {
+			var word string
+			word, line = scan.Cut(line)
+			d.NetWeights = append(d.NetWeights, f.Weight(word, "the net weight"))
+		}
+		d.StartNet()
+		if d.Pins, line = appendPins(d.Pins, line, vertices); !isBlank(line) {
+			word, _ := scan.Cut(line)
+			failVertex(f, word, vertices)
+		}
+	}
+}
+
+// bytesPerPin is the mean length of a vertex number and its blank, rounded
+// down, so that one allocation holds the pins of a usual file.
+func bytesPerPin(vertices int) int {
+	length := 2
+	for rest := vertices; rest >= 100; rest /= 10 {
+		length++
+	}
+	return length
+}
+
+// isBlank reports whether a line holds nothing, or only a comment.
+func isBlank(line string) bool {
+	for i := range len(line) {
+		if c := line[i]; c > ' ' {
+			return c == '%' || c == '#'
+		}
+	}
+	return true
+}
+
+// appendPins appends the vertices of a line, and returns the text from the
+// first word that is not a number from 1 to vertices. It is the hot loop of
+// reading, so it parses in place.
+func appendPins(pins []int32, line string, vertices int) ([]int32, string) {
+	for i := 0; i < len(line); i++ {
+		start, v := i, uint64(0)
+		for ; i < len(line) && line[i]-'0' <= 9; i++ {
+			v = v*10 + uint64(line[i]-'0')
+		}
+		switch {
+		case i < len(line) && line[i] > ' ':
+			return pins, line[start:]
+		case v-1 < uint64(vertices) && i-start <= 18:
+			pins = append(pins, int32(v-1))
+		case i > start:
+			return pins, line[start:]
+		}
+	}
+	return pins, ""
+}
+
+func hmetisWeights(f *scan.File, d *design.Design, vertices int) {
+	for v := range vertices {
+		words := f.Fields(numericComments)
+		if words == nil {
+			f.Failf("the file ends after %d of %d vertex weights: it is truncated", v, vertices)
+			return
+		}
+		if d.AddWeights(f, words); v == 0 {
+			for r, column := range d.Columns {
+				d.Columns[r] = slices.Grow(column, f.Capacity(vertices, 2*len(words)))
+			}
+		}
+	}
+}
+
+// vertexNumber returns the vertex that a word numbers from 1, or fails.
+func vertexNumber(f *scan.File, word string, vertices int) int32 {
+	n, ok := scan.Natural(word)
+	if !ok || n < 1 || n > int64(vertices) {
+		failVertex(f, word, vertices)
+		return 0
+	}
+	return int32(n - 1)
+}
+
+func failVertex(f *scan.File, word string, vertices int) {
+	if _, isNumber := scan.Real(word); isNumber {
+		f.Failf("vertex %.40s is out of range: vertices are numbered from 1 to %d", word, vertices)
+	} else {
+		f.Failf("expected a vertex number, found %s", scan.Quote(word))
+	}
+}

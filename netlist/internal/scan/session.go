@@ -1,0 +1,117 @@
+// Package scan is the layer that all readers share. It turns a path into text,
+// whatever its compression and encoding, and the text into lines, fields or
+// tokens.
+//
+// Errors stick: the first one is kept with its file and line, and from then on
+// the file seems to have ended. So a reader needs no check after each step, but
+// every loop of it must stop at the end of the file.
+package scan
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+)
+
+// maxWarnings keeps a file that is wrong on every line from flooding the log.
+const maxWarnings = 30
+
+// Session opens the files of one design, and collects their warnings.
+type Session struct {
+	Paths    []string // of the files opened so far
+	Warnings []string
+
+	ctx   context.Context
+	stdin io.Reader
+}
+
+// NewSession returns a session whose files fail once ctx is done. The path "-"
+// reads stdin, or os.Stdin if that is nil.
+func NewSession(ctx context.Context, stdin io.Reader) *Session {
+	if stdin == nil {
+		stdin = os.Stdin
+	}
+	return &Session{ctx: ctx, stdin: stdin}
+}
+
+// Err returns the error of the session's context.
+func (s *Session) Err() error { return s.ctx.Err() }
+
+// Warnf notes a warning.
+func (s *Session) Warnf(format string, args ...any) {
+	switch {
+	case len(s.Warnings) < maxWarnings:
+		s.Warnings = append(s.Warnings, fmt.Sprintf(format, args...))
+	case len(s.Warnings) == maxWarnings:
+		s.Warnings = append(s.Warnings, "further warnings are left out")
+	}
+}
+
+// Read opens a file, hands it to read, and returns the file's first error.
+func (s *Session) Read(path string, read func(*File)) error {
+	f := &File{Session: s, Path: path, Name: path}
+	if path == "-" {
+		f.Name = "standard input"
+		if slices.Contains(s.Paths, path) {
+			return errors.New("standard input can be read only once")
+		}
+	}
+	source, err := s.open(path)
+	if err != nil {
+		return fmt.Errorf("%s: %w", f.Name, withoutPath(err))
+	}
+	defer source.close()
+	s.Paths = append(s.Paths, path)
+	if f.text, f.Size, err = decode(source); err != nil {
+		return fmt.Errorf("%s: %w", f.Name, withoutPath(err))
+	}
+	read(f)
+	return f.err
+}
+
+func withoutPath(err error) error {
+	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
+		return pathErr.Err
+	}
+	return err
+}
+
+// Ext returns the extension of a path in lower case, ignoring a final ".gz".
+func Ext(path string) string {
+	return filepath.Ext(strings.TrimSuffix(strings.ToLower(path), ".gz"))
+}
+
+// Sibling returns the file beside f that has the same stem and the first of the
+// extensions that exists, or "".
+func (f *File) Sibling(extensions ...string) string {
+	if f.Path == "-" {
+		return ""
+	}
+	stem := strings.TrimSuffix(f.Path, ".gz")
+	stem = strings.TrimSuffix(stem, filepath.Ext(stem))
+	for _, ext := range extensions {
+		for _, spelling := range []string{ext, strings.ToUpper(ext)} {
+			if path := Existing(stem + spelling); path != "" && path != f.Path {
+				return path
+			}
+		}
+	}
+	return ""
+}
+
+// Existing returns the path if there is such a file, else the path of its
+// gzipped form if there is that, else "".
+func Existing(path string) string {
+	for _, p := range []string{path, path + ".gz"} {
+		if _, err := os.Stat(p); err == nil {
+			return p
+		}
+	}
+	return ""
+}

@@ -1,0 +1,125 @@
+package netlist
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/netpart/netpart/hypergraph"
+	"github.com/netpart/netpart/internal/csr"
+	"github.com/netpart/netpart/netlist/internal/design"
+	"github.com/netpart/netpart/netlist/internal/format"
+	"github.com/netpart/netpart/netlist/internal/scan"
+)
+
+// ErrOptions is wrapped by the errors of [Read] that lie in its arguments and
+// not in a file.
+var ErrOptions = errors.New("bad options")
+
+// Read reads a design. Only Verilog, BLIF and Yosys JSON may be spread over
+// several paths. The path "-" is standard input. Once ctx is done, Read returns
+// an error that wraps the context's, even while it waits on a pipe.
+func Read(ctx context.Context, paths []string, opts Options) (*Netlist, error) {
+	if err := opts.check(paths); err != nil {
+		return nil, fmt.Errorf("%w: %w", ErrOptions, err)
+	}
+	r := &reading{Options: opts, session: scan.NewSession(ctx, opts.Stdin), library: format.NewLibrary()}
+	if err := r.readLibraries(); err != nil {
+		return nil, err
+	}
+	libraries := len(r.session.Paths)
+	if err := r.readDesign(paths); err != nil {
+		return nil, err
+	}
+	if err := r.chooseVertexWeights(); err != nil {
+		return nil, fmt.Errorf("%s: %w", r.name, err)
+	}
+	if err := r.readNetWeights(); err != nil {
+		return nil, err
+	}
+	built, err := r.design.Build(ctx, design.Filter{Ignored: r.ignoredNets(), MaxSize: opts.MaxNetSize})
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", r.name, err)
+	}
+	n := r.netlist(built)
+	n.Sources = slices.Concat(r.session.Paths[libraries:], r.session.Paths[:libraries])
+	return n, nil
+}
+
+// reading is the state of one call of Read.
+type reading struct {
+	Options
+	session *scan.Session
+	library *format.Library
+	name    string // of the first file of the design, for messages
+	design  *design.Design
+}
+
+func (o *Options) check(paths []string) error {
+	switch {
+	case len(paths) == 0:
+		return errors.New("no design file")
+	case o.Format != "" && !slices.Contains(Formats(), o.Format):
+		return fmt.Errorf("unknown format %q: the formats are %v", o.Format, Formats())
+	case o.MaxNetSize < 0 || o.MaxNetSize == 1:
+		return fmt.Errorf("the greatest net size must be at least 2, not %d", o.MaxNetSize)
+	case o.UnitWeights && len(o.Resources) > 0:
+		return errors.New("unit weights and resources exclude each other")
+	case len(o.Resources) > design.MaxResources:
+		return fmt.Errorf("more than %d resources", design.MaxResources)
+	}
+	for i, r := range o.Resources {
+		if r.Name == "" || len(r.Types) == 0 {
+			return errors.New("a resource needs a name and a pattern of cell types")
+		}
+		if slices.ContainsFunc(o.Resources[:i], func(earlier Resource) bool { return earlier.Name == r.Name }) {
+			return fmt.Errorf("the resource %q is given twice", r.Name)
+		}
+	}
+	return nil
+}
+
+// readLibraries reads LEF last, so that its sizes win.
+func (r *reading) readLibraries() error {
+	for _, path := range r.Liberty {
+		if err := r.session.Read(path, r.library.Liberty); err != nil {
+			return err
+		}
+	}
+	for _, path := range r.LEF {
+		if err := r.session.Read(path, r.library.LEF); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (r *reading) netlist(b *design.Built) *Netlist {
+	d := r.design
+	n := &Netlist{
+		Hypergraph:   (*hypergraph.Hypergraph)(csr.Wrap(&b.Graph)),
+		Name:         d.Name,
+		Format:       r.Format,
+		WeightsFrom:  d.WeightsFrom,
+		Weights:      r.describeWeights(b),
+		NetScale:     b.NetScale,
+		IgnoredNets:  b.Ignored,
+		OversizeNets: b.Oversize,
+		Problem:      (*Problem)(d.Problem),
+		design:       d,
+		stdin:        r.Stdin,
+		index:        lazyIndex(d),
+	}
+	for _, t := range d.TypeOf {
+		if t == design.Terminal {
+			n.Terminals++
+		}
+	}
+	n.Cells = d.Vertices - n.Terminals
+	if core, ok := d.Core(); ok {
+		n.Floorplan = &Floorplan{d.UnitsPerMicron, core, d.Rows, d.RowHeight, d.SiteWidth}
+	}
+	n.Warnings = r.session.Warnings
+	return n
+}

@@ -1,0 +1,181 @@
+package netlist
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/netpart/netpart/netlist/internal/design"
+	"github.com/netpart/netpart/netlist/internal/names"
+	"github.com/netpart/netpart/netlist/internal/scan"
+)
+
+// chooseVertexWeights replaces the weights of the design's own files by those
+// that the options ask for.
+func (r *reading) chooseVertexWeights() error {
+	d := r.design
+	if d.Vertices == 0 {
+		return errors.New("the design has no cells or terminals")
+	}
+	if len(r.LEF)+len(r.Liberty) > 0 {
+		if err := r.takeLibraryAreas(); err != nil {
+			return err
+		}
+	}
+	if r.UnitWeights || len(r.Resources) > 0 {
+		d.Columns, d.ColumnNames, d.WeightsFrom = nil, nil, nil
+	}
+	d.CountTerminals = d.CountTerminals || r.UnitWeights
+	for _, resource := range r.Resources {
+		if err := r.countResource(resource); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (r *reading) takeLibraryAreas() error {
+	d := r.design
+	if !d.HasTypes() {
+		return fmt.Errorf("a library gives areas by cell type, and this %s design has no types", r.Format)
+	}
+	areas, missing := make([]float64, d.Types.Len()), []string(nil)
+	for t := range areas {
+		name := d.Types.At(int32(t))
+		cell, ok := r.library.Cells[name]
+		if areas[t] = cell.Area; !ok {
+			missing = append(missing, name)
+		}
+	}
+	if len(missing) > 0 {
+		message := "the libraries lack " + listTypes(missing)
+		if !r.UnitWeights && len(r.Resources) == 0 {
+			return fmt.Errorf("%s; add their --lef or --lib file, or count vertices with --unit-weights", message)
+		}
+		r.session.Warnf("%s: %s", r.name, message)
+	}
+	column := perVertex(d, areas)
+	d.Columns, d.ColumnNames, d.WeightsFrom = [][]float64{column}, []string{"area"}, slices.Concat(r.LEF, r.Liberty)
+	d.Areas = slices.Clone(column)
+	if units := d.UnitsPerMicron; units > 0 {
+		for v := range d.Areas {
+			d.Areas[v] *= units * units
+		}
+	}
+	return nil
+}
+
+func (r *reading) countResource(resource Resource) error {
+	d := r.design
+	if !d.HasTypes() {
+		return fmt.Errorf("a resource counts cells by type, and this %s design has no types", r.Format)
+	}
+	counts, types := make([]float64, d.Types.Len()), make([]string, d.Types.Len())
+	for t := range counts {
+		if types[t] = d.Types.At(int32(t)); names.MatchAny(resource.Types, types[t]) {
+			counts[t] = 1
+		}
+	}
+	if !slices.Contains(counts, 1) {
+		r.session.Warnf("%s: no cell counts for the resource %q; the design has %s", r.name, resource.Name, listTypes(types))
+	}
+	d.Columns, d.ColumnNames = append(d.Columns, perVertex(d, counts)), append(d.ColumnNames, resource.Name)
+	return nil
+}
+
+// perVertex gives each cell the value of its type, and each terminal 0.
+func perVertex(d *design.Design, byType []float64) []float64 {
+	column := make([]float64, d.Vertices)
+	for v, t := range d.TypeOf {
+		if t != design.Terminal {
+			column[v] = byType[t]
+		}
+	}
+	return column
+}
+
+func listTypes(types []string) string {
+	const most = 12
+	slices.Sort(types)
+	switch {
+	case len(types) == 1:
+		return "the cell type " + types[0]
+	case len(types) > most:
+		return fmt.Sprintf("the cell types %s and %d more", strings.Join(types[:most], ", "), len(types)-most)
+	}
+	return "the cell types " + strings.Join(types, ", ")
+}
+
+// describeWeights names the resources, and warns of weights that are not what
+// the user may think.
+func (r *reading) describeWeights(b *design.Built) []Weight {
+	d := r.design
+	weights := make([]Weight, len(b.Scales))
+	for i, scale := range b.Scales {
+		name := "weight"
+		switch {
+		case d.ColumnNames != nil:
+			name = d.ColumnNames[i]
+		case d.WeightsFrom == nil && (d.CountTerminals || d.TypeOf == nil):
+			name = "vertices"
+		case d.WeightsFrom == nil:
+			name = "cells"
+		case i > 0:
+			name += strconv.Itoa(i + 1)
+		}
+		weights[i] = Weight{name, scale}
+	}
+	if slices.Max(b.Graph.Total) == 0 {
+		r.session.Warnf("%s: every vertex weighs 0, so any partition is balanced", r.name)
+	}
+	if b.Rounded {
+		r.session.Warnf("%s: weights were rounded to 14 digits of their sum", r.name)
+	}
+	return weights
+}
+
+// readNetWeights applies the file of lines "net weight".
+func (r *reading) readNetWeights() error {
+	if r.NetWeights == "" {
+		return nil
+	}
+	d := r.design
+	if d.NetWeights == nil {
+		d.NetWeights = slices.Repeat([]float64{1}, len(d.NetStart))
+	}
+	nets := d.IndexNets()
+	return r.session.Read(r.NetWeights, func(f *scan.File) {
+		for words := f.Fields("#%"); words != nil; words = f.Fields("#%") {
+			if len(words) != 2 {
+				f.Failf(`expected "net weight", found %s`, scan.Quote(strings.Join(words, " ")))
+			} else if !nets.Weigh(words[0], f.Weight(words[1], "the net weight")) {
+				f.Failf("the design has no net %s", scan.Quote(words[0]))
+			}
+		}
+	})
+}
+
+// ignoredNets marks the nets that bear a name which fits a pattern.
+func (r *reading) ignoredNets() []bool {
+	if len(r.IgnoreNets) == 0 {
+		return nil
+	}
+	ignored := make([]bool, len(r.design.NetStart))
+	for _, pattern := range r.IgnoreNets {
+		found := false
+		for net, name := range r.design.AllNetNames() {
+			if names.Match(pattern, name) {
+				ignored[net], found = true, true
+			}
+		}
+		if r.session.Err() != nil {
+			break
+		}
+		if !found {
+			r.session.Warnf("%s: no net to ignore matches %s", r.name, scan.Quote(pattern))
+		}
+	}
+	return ignored
+}
