@@ -35,11 +35,16 @@ func evenly(from, to, step float64) lines {
 	}}
 }
 
-// NewBox returns a core without rows, to be divided at multiples of step.
+// maxBoxObstacles bounds the work on a core without rows, which is quadratic.
+const maxBoxObstacles = 500
+
+// NewBox returns a core without rows, to be divided at multiples of step. Of
+// very many obstacles only the largest count.
 func NewBox(box Rect, step float64, obstacles []Rect) *Core {
+	obstacles = slices.SortedStableFunc(slices.Values(obstacles), func(a, b Rect) int { return cmp.Compare(b.Area(), a.Area()) })
 	return &Core{
 		grid: [2]lines{evenly(box.Min[X], box.Max[X], step), evenly(box.Min[Y], box.Max[Y], step)},
-		free: box.Without(obstacles),
+		free: box.Without(obstacles[:min(len(obstacles), maxBoxObstacles)]),
 	}
 }
 

@@ -1,0 +1,132 @@
+package export
+
+import (
+	"cmp"
+
+	"gonum.org/v1/gonum/spatial/r2"
+
+	"github.com/netpart/netpart/export/internal/region"
+	"github.com/netpart/netpart/netlist"
+)
+
+const (
+	// dieStep, in microns, is a multiple of the usual manufacturing grids.
+	dieStep = 0.01
+	// squareSide has room for the most blocks that a partition can have.
+	squareSide = 1 << 16
+)
+
+// needChip finds the core for the formats that count in lengths.
+func (j *job) needChip() (err error) {
+	if j.chip != nil {
+		return nil
+	}
+	if j.design.Format == netlist.DEF {
+		if err := j.needDEF(); err != nil {
+			return err
+		}
+	}
+	j.chip, err = j.chipFloorplan()
+	return err
+}
+
+// needFPGA finds the core for the formats that count in tiles.
+func (j *job) needFPGA() (err error) {
+	if j.Die == (Die{}) {
+		return usagef("it needs the tiles to divide: give --die WxH or --die X0,Y0,X1,Y1")
+	}
+	if err := j.Die.check(); err != nil {
+		return err
+	}
+	if !j.Die.isTiles() {
+		return usagef("--die counts tiles here, so it takes whole numbers from 0")
+	}
+	j.fpga = &floorplan{core: region.NewBox(j.Die.rect(1), 1, nil), unit: "tiles"}
+	return j.checkRoom(j.fpga)
+}
+
+func (j *job) chipFloorplan() (*floorplan, error) {
+	plan := &floorplan{unit: "the units of --die", physical: true}
+	if j.design.Floorplan != nil {
+		plan.unit = "database units"
+	}
+	if j.source != nil {
+		plan.holes = j.source.Fences
+	}
+	var err error
+	if plan.core, err = j.chipCore(append(j.fixedBoxes(), plan.holes...)); err != nil {
+		return nil, err
+	}
+	return plan, j.checkRoom(plan)
+}
+
+// chipCore prefers the design's rows to Die, and Die to the design's outline.
+func (j *job) chipCore(obstacles []region.Rect) (*region.Core, error) {
+	given, units := j.design.Floorplan, j.unitsPerMicron()
+	step := dieStep
+	if j.design.Format == netlist.DEF {
+		step = 1
+	}
+	switch rows := solidRows(given); {
+	case len(rows) > 0:
+		if j.Die != (Die{}) {
+			j.warnf("the regions divide the design's rows, not --die")
+		}
+		return region.NewRows(rows, cmp.Or(given.SiteWidth, step), obstacles), nil
+	case j.Die != (Die{}):
+		return region.NewBox(j.Die.rect(units), step, obstacles), j.Die.check()
+	case given != nil:
+		return region.NewBox(rectOf(given.Core), step, obstacles), nil
+	}
+	return nil, usagef("the design has no rows or die area to divide: give --die WxH or --die X0,Y0,X1,Y1, in microns")
+}
+
+func squareFloorplan() *floorplan {
+	return &floorplan{core: region.NewBox(region.Rect{Max: region.Point{squareSide, squareSide}}, 1, nil)}
+}
+
+func (j *job) checkRoom(plan *floorplan) error {
+	if err := region.Check(plan.core, max(j.k, 1)); err != nil {
+		return usageError{err}
+	}
+	if plan.core.Free() == 0 {
+		return usagef("fixed cells and the design's own fences cover the whole core, which leaves no room for regions")
+	}
+	for range j.verticesThat(j.isMovable) {
+		return nil
+	}
+	return usagef("no cell is left to constrain: each is fixed, or in one of the design's own groups")
+}
+
+// unitsPerMicron is 1 for a design without database units.
+func (j *job) unitsPerMicron() float64 {
+	if j.design.Floorplan == nil {
+		return 1
+	}
+	return cmp.Or(j.design.Floorplan.UnitsPerMicron, 1)
+}
+
+func solidRows(f *netlist.Floorplan) (rows []region.Rect) {
+	if f == nil {
+		return nil
+	}
+	for _, row := range f.Rows {
+		if !row.Empty() {
+			rows = append(rows, rectOf(row))
+		}
+	}
+	return rows
+}
+
+func (j *job) fixedBoxes() (boxes []region.Rect) {
+	for v := range j.verticesThat(j.design.IsFixed) {
+		if box, placed := j.design.Placement(v); placed && !box.Empty() {
+			boxes = append(boxes, rectOf(box))
+		}
+	}
+	return boxes
+}
+
+func rectOf(b r2.Box) region.Rect {
+	return region.Rect{Min: region.Point{b.Min.X, b.Min.Y}, Max: region.Point{b.Max.X, b.Max.Y}}
+}

@@ -1,0 +1,141 @@
+package export
+
+import (
+	"bufio"
+	"bytes"
+	"compress/gzip"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"slices"
+	"sync"
+
+	"github.com/netpart/netpart/export/internal/atomicfile"
+	"github.com/netpart/netpart/export/internal/def"
+	"github.com/netpart/netpart/netlist"
+)
+
+// defSource is the DEF that the design came from, read again for its text.
+type defSource struct {
+	*def.File
+	held        map[string]bool // the components in the file's own groups and regions
+	sortedNames func() []string // of all components
+}
+
+func (j *job) needDEF() error {
+	if j.design.Format != netlist.DEF {
+		return usagef("it is the input with regions added, so the design must be a DEF; for OpenROAD there is also the tcl format")
+	}
+	if j.source != nil {
+		return nil
+	}
+	path := j.design.Sources[0]
+	file, err := parseDEF(path)
+	if err == nil && file.Components != j.design.Cells {
+		err = fmt.Errorf("it has %d components, but had %d when it was read", file.Components, j.design.Cells)
+	}
+	if err != nil {
+		return fmt.Errorf("%s: %w", path, err)
+	}
+	j.source = &defSource{File: file, held: map[string]bool{}, sortedNames: sync.OnceValue(j.sortedCellNames)}
+	for _, member := range file.Members {
+		for name := range def.Matches(member, j.source.sortedNames()) {
+			j.source.held[name] = true
+		}
+	}
+	j.warnOfRegions()
+	return nil
+}
+
+func (j *job) warnOfRegions() {
+	if s := j.source; s.Regions > 0 || len(s.held) > 0 {
+		j.warnf("the DEF's own %d regions stay, with the %d components of its groups; the new regions avoid its fences", s.Regions, len(s.held))
+	}
+	if j.source.Replaced > 0 {
+		j.warnf("the DEF has %d regions from an earlier run of netpart; the new ones take their place", j.source.Replaced)
+	}
+}
+
+func parseDEF(path string) (*def.File, error) {
+	if info, err := os.Stat(path); path == atomicfile.Stdout || err == nil && !info.Mode().IsRegular() {
+		return nil, usagef("the DEF is read a second time, so it must be a file and not a pipe")
+	}
+	text, err := os.ReadFile(path)
+	if bytes.HasPrefix(text, []byte("\x1f\x8b")) {
+		text, err = gunzip(text)
+	}
+	if err != nil {
+		return nil, err
+	}
+	if bytes.IndexByte(text, 0) >= 0 {
+		return nil, errors.New("it is in UTF-16 or UTF-32, which placers do not read; convert it to UTF-8")
+	}
+	return def.Parse(text, regionPrefix)
+}
+
+func gunzip(data []byte) ([]byte, error) {
+	r, err := gzip.NewReader(bytes.NewReader(data))
+	if err != nil {
+		return nil, err
+	}
+	return io.ReadAll(r)
+}
+
+func (j *job) sortedCellNames() []string {
+	names := make([]string, 0, j.design.Cells)
+	for v := range j.cells() {
+		names = append(names, j.design.VertexName(v))
+	}
+	slices.Sort(names)
+	return names
+}
+
+func (j *job) writeDEF(w *bufio.Writer) error {
+	var fences []def.Fence
+	var ambiguous []string
+	for _, f := range j.chip.fences {
+		members, left := j.groupMembers(f)
+		if ambiguous = append(ambiguous, left...); len(members) > 0 {
+			fences = append(fences, def.Fence{Name: f.name(), Boxes: f.boxes, Members: members})
+		}
+	}
+	if len(ambiguous) > 0 {
+		j.warnf("%d components, such as %s, are in no group of the DEF: as patterns their names would match other components",
+			len(ambiguous), ambiguous[0])
+	}
+	j.source.Rewrite(w, fences)
+	return nil
+}
+
+// groupMembers returns the names that a group can list, and those that would
+// draw in a stranger when read as a pattern.
+func (j *job) groupMembers(f fence) (members, ambiguous []string) {
+	names := make([]string, len(f.members))
+	for i, v := range f.members {
+		names[i] = j.design.VertexName(v)
+	}
+	if !slices.ContainsFunc(names, def.IsPattern) {
+		return names, nil
+	}
+	own := slices.Sorted(slices.Values(names))
+	for _, name := range names {
+		if def.IsPattern(name) && j.source.matchesBeyond(name, own) {
+			ambiguous = append(ambiguous, name)
+		} else {
+			members = append(members, name)
+		}
+	}
+	return members, ambiguous
+}
+
+// matchesBeyond reports whether a pattern matches a component that is not among
+// some sorted names.
+func (s *defSource) matchesBeyond(pattern string, names []string) bool {
+	for name := range def.Matches(pattern, s.sortedNames()) {
+		if _, found := slices.BinarySearch(names, name); !found {
+			return true
+		}
+	}
+	return false
+}

@@ -1,0 +1,197 @@
+// Package export writes a partition in the forms that placers and people read:
+// partition files, constraints for OpenROAD, DEF readers, VPR and nextpnr, and
+// an HTML report.
+//
+// [Write] produces any number of outputs, all or none. Call [Check] before
+// partitioning, so that a bad path or a missing option does not cost a run.
+//
+// The formats for placers give each block a rectangle of the core, in
+// proportion to its weight, next to the blocks and pins it is wired to.
+// docs/flows.md has the rules, and a recipe for each tool.
+package export
+
+import (
+	"bufio"
+	"compress/gzip"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"slices"
+	"strings"
+
+	"github.com/netpart/netpart/export/internal/atomicfile"
+	"github.com/netpart/netpart/netlist"
+	"github.com/netpart/netpart/partition"
+)
+
+// ErrUsage matches the errors that lie in what was asked for, and not in a file
+// or the file system.
+var ErrUsage = errors.New("bad usage")
+
+// usageError matches ErrUsage without adding to the message.
+type usageError struct{ error }
+
+func (usageError) Is(target error) bool { return target == ErrUsage }
+
+func usagef(format string, args ...any) error { return usageError{fmt.Errorf(format, args...)} }
+
+// Options holds what the outputs need beside the design and the partition.
+type Options struct {
+	// Die is the area to divide if the design has no rows. The FPGA formats
+	// always need it.
+	Die Die
+	// Inputs lists files that must not be overwritten, beyond the netlist's
+	// own sources.
+	Inputs []string
+	// Stdout is written for the path "-"; nil means os.Stdout.
+	Stdout io.Writer
+}
+
+// Written tells what [Write] did.
+type Written struct {
+	Files    []string // the outputs' paths, and those of their companions
+	Warnings []string
+}
+
+// CheckPaths is the part of [Check] that can be done before the design is read.
+func CheckPaths(outputs []Output, opts Options) error {
+	return (&job{Options: opts, outputs: outputs}).checkPaths()
+}
+
+// Check reports what would keep [Write] from writing a partition of n into k
+// blocks: a path that cannot be written or is an input, or a format that does
+// not suit the design. It changes no file.
+func Check(n *netlist.Netlist, k int, outputs []Output, opts Options) error {
+	j := newJob(n, k, outputs, opts)
+	if err := j.checkPaths(); err != nil {
+		return err
+	}
+	return j.prepare()
+}
+
+// Write writes the outputs for a partition r of n; r may be nil if all are
+// [HGR]. No file is replaced until every output is complete, so after an error
+// or the end of ctx the earlier files are whole and no new one is left. Pipes
+// and devices are written directly, and a blocked write to one is abandoned
+// when ctx ends.
+func Write(ctx context.Context, n *netlist.Netlist, r *partition.Result, outputs []Output, opts Options) (Written, error) {
+	j := newJob(n, 0, outputs, opts)
+	files, err := j.files()
+	if err != nil {
+		return Written{}, err
+	}
+	if err := j.accept(r); err != nil {
+		return Written{}, err
+	}
+	if err := j.prepare(); err != nil {
+		return Written{}, err
+	}
+	if err := j.layOut(); err != nil {
+		return Written{}, err
+	}
+	if err := atomicfile.Write(ctx, files, j.Inputs, j.stdout()); err != nil {
+		return Written{}, classify(err)
+	}
+	written := Written{Warnings: j.warnings}
+	for _, f := range files {
+		written.Files = append(written.Files, f.Path)
+	}
+	return written, nil
+}
+
+// job is the state of one call.
+type job struct {
+	Options
+	outputs  []Output
+	design   *netlist.Netlist
+	k        int
+	result   *partition.Result
+	warnings []string
+
+	source     *defSource // nil unless regions are laid over a DEF
+	chip, fpga *floorplan // nil unless an output needs it
+	wiring     *wiring
+}
+
+func newJob(n *netlist.Netlist, k int, outputs []Output, opts Options) *job {
+	opts.Inputs = slices.Concat(opts.Inputs, n.Sources)
+	return &job{Options: opts, outputs: outputs, design: n, k: k}
+}
+
+func (j *job) warnf(format string, args ...any) {
+	if text := fmt.Sprintf(format, args...); !slices.Contains(j.warnings, text) {
+		j.warnings = append(j.warnings, text)
+	}
+}
+
+func (j *job) stdout() io.Writer {
+	if j.Stdout == nil {
+		return os.Stdout
+	}
+	return j.Stdout
+}
+
+func (j *job) checkPaths() error {
+	files, err := j.files()
+	if err != nil {
+		return err
+	}
+	return classify(atomicfile.Check(files, j.Inputs, j.stdout()))
+}
+
+func classify(err error) error {
+	if errors.Is(err, atomicfile.ErrTwice) {
+		return usageError{err}
+	}
+	return err
+}
+
+// files returns the files of all outputs, not yet written.
+func (j *job) files() (files []atomicfile.File, err error) {
+	for _, o := range j.outputs {
+		if err := o.check(); err != nil {
+			return nil, err
+		}
+		files = append(files, j.file(o.Path, o.Format.spec().write))
+		if o.Format == OpenROAD {
+			files = append(files, j.file(o.Path+mapSuffix, (*job).writeInstanceMap))
+		}
+	}
+	return files, nil
+}
+
+func (j *job) file(path string, write func(*job, *bufio.Writer) error) atomicfile.File {
+	fill := func(w *bufio.Writer) error { return write(j, w) }
+	if strings.HasSuffix(strings.ToLower(path), gzipSuffix) {
+		fill = compressed(fill)
+	}
+	return atomicfile.File{Path: path, Fill: fill}
+}
+
+func compressed(fill func(*bufio.Writer) error) func(*bufio.Writer) error {
+	return func(w *bufio.Writer) error {
+		zipper := gzip.NewWriter(w)
+		plain := bufio.NewWriter(zipper)
+		if err := fill(plain); err != nil {
+			return err
+		}
+		if err := plain.Flush(); err != nil {
+			return err
+		}
+		return zipper.Close()
+	}
+}
+
+// prepare checks what each format asks of the design, and finds the cores.
+func (j *job) prepare() error {
+	for _, o := range j.outputs {
+		for _, step := range o.Format.spec().prepare {
+			if err := step(j); err != nil {
+				return fmt.Errorf("%s output %s: %w", o.Format, o.Path, err)
+			}
+		}
+	}
+	return nil
+}

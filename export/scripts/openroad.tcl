@@ -1,0 +1,69 @@
+# Regions and groups for OpenROAD, written by netpart.
+# Source this after the floorplan is made and before global_placement.
+
+namespace eval netpart {
+  variable block [ord::get_db_block]
+  variable placed 0
+  variable missing {}
+  variable unescaped
+  array unset unescaped
+
+  # find looks an instance up by its name, or else by its name without
+  # backslashes: each netlist format escapes other characters.
+  proc find {name} {
+    variable block
+    variable unescaped
+    set inst [$block findInst $name]
+    if {$inst ne "NULL"} {
+      return $inst
+    }
+    if {![array exists unescaped]} {
+      foreach inst [$block getInsts] {
+        lappend unescaped([string map {\\ {}} [$inst getName]]) $inst
+      }
+    }
+    set key [string map {\\ {}} $name]
+    if {[info exists unescaped($key)] && [llength $unescaped($key)] == 1} {
+      return [lindex $unescaped($key) 0]
+    }
+    return NULL
+  }
+
+  # fence creates a region from boxes in microns, and a group of the named
+  # instances. Those that are fixed or already in a group are left alone.
+  proc fence {name boxes members} {
+    variable block
+    variable placed
+    variable missing
+    set region [odb::dbRegion_create $block $name]
+    if {$region eq "NULL"} {
+      error "netpart: the region $name already exists"
+    }
+    $region setRegionType EXCLUSIVE
+    foreach box $boxes {
+      odb::dbBox_create $region {*}[lmap microns $box {ord::microns_to_dbu $microns}]
+    }
+    set group [odb::dbGroup_create $region $name]
+    if {$group eq "NULL"} {
+      error "netpart: the group $name already exists"
+    }
+    foreach member $members {
+      set inst [find $member]
+      if {$inst eq "NULL"} {
+        lappend missing $member
+      } elseif {![$inst isFixed] && [$inst getGroup] eq "NULL"} {
+        $group addInst $inst
+        incr placed
+      }
+    }
+  }
+
+  proc summarise {} {
+    variable placed
+    variable missing
+    puts "netpart: put $placed instances in regions"
+    if {[llength $missing] > 0} {
+      puts "netpart: warning: [llength $missing] instances are not in this design, such as [lindex $missing 0]"
+    }
+  }
+}
