@@ -4,7 +4,8 @@ PLATFORMS    ?= linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 
 DIST         ?= dist
 LINT_VERSION := v2.15.0
 LINT         ?= $(GO) run github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
-BUILD        := CGO_ENABLED=0 $(GO) build -trimpath -ldflags '-s -w -X main.version=$(VERSION)'
+# The tag drops a Markdown renderer that compiles regular expressions at every start.
+BUILD        := CGO_ENABLED=0 $(GO) build -tags urfave_cli_no_docs -trimpath -ldflags '-s -w -X main.version=$(VERSION)'
 
 .DELETE_ON_ERROR:
 .PHONY: build test race lint bench dist clean help

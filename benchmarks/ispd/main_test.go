@@ -23,7 +23,7 @@ func liar() {
 		log.Fatal(err)
 	}
 	for _, arg := range os.Args {
-		path, ok := strings.CutPrefix(arg, "hmetis:")
+		path, ok := strings.CutPrefix(arg, "part:")
 		if folder, isPeer := strings.CutPrefix(arg, "--partition-output-folder="); isPeer {
 			path, ok = filepath.Join(folder, "any.KaHyPar"), true
 		}
