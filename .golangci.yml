@@ -22,8 +22,12 @@ linters:
     - usetesting
     - wastedassign
   settings:
-    misspell:
-      locale: "" # British and American spellings both pass
+    errcheck:
+      exclude-functions: # a bufio.Writer keeps its first error for Flush
+        - (*bufio.Writer).Write
+        - (*bufio.Writer).WriteByte
+        - (*bufio.Writer).WriteRune
+        - (*bufio.Writer).WriteString
     nolintlint:
       require-explanation: true
       require-specific: true
@@ -33,7 +37,7 @@ linters:
       tb: {name: false}
   exclusions:
     presets:
-      - std-error-handling # Close, Flush and printing
+      - std-error-handling # Close, Remove and printing
 
 formatters:
   enable:

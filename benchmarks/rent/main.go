@@ -81,7 +81,7 @@ func (c circuit) writeHMETIS(w *bufio.Writer) {
 	for net := range c.NumNets() {
 		separator := byte('\n')
 		for _, v := range c.Pins(net) {
-			_, _ = w.Write(strconv.AppendInt(append(w.AvailableBuffer(), separator), int64(v)+1, 10)) // Flush reports errors
+			w.Write(strconv.AppendInt(append(w.AvailableBuffer(), separator), int64(v)+1, 10))
 			separator = ' '
 		}
 	}
