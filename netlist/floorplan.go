@@ -9,6 +9,7 @@ import (
 type Floorplan struct {
 	UnitsPerMicron float64 // 0 for Bookshelf, whose units have no stated size
 
+	Die  r2.Box   // the box around the die and the core
 	Core r2.Box   // the box around the rows, or the die if there are none
 	Rows []r2.Box // in the file's order
 	// RowHeight and SiteWidth are those of the least high row; 0 if unknown.

@@ -12,6 +12,7 @@
 package netlist
 
 import (
+	"bytes"
 	"io"
 	"sync"
 
@@ -52,6 +53,7 @@ type Netlist struct {
 	Warnings []string
 
 	design *design.Design
+	text   *bytes.Buffer
 	stdin  io.Reader
 	index  func() *names.Index
 }
@@ -79,6 +81,9 @@ type Problem struct {
 // BLIF vertices bear the names of VPR's atoms. In a format without names it is
 // the vertex's number from 1.
 func (n *Netlist) VertexName(vertex int) string { return n.design.VertexName(vertex) }
+
+// HasNames reports whether the format names its vertices.
+func (n *Netlist) HasNames() bool { return !n.design.Numbered() }
 
 // NetName returns the name of a net of the hypergraph. A net without one goes
 // by its number in the file, from 1, which counts the nets left out too.

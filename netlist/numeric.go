@@ -29,13 +29,13 @@ type attempt struct {
 // readNumeric reads a file as each of the three formats, and takes the one that
 // fits. A wrong format nearly always fails within a few lines, so this costs
 // little. The file's extension settles doubts, and is never overruled.
-func readNumeric(f *scan.File) (Format, *design.Design) {
+func (r *reading) readNumeric(f *scan.File) (Format, *design.Design) {
 	attempts := []attempt{{format: HMETIS}, {format: METIS}, {format: Gset}}
 	for i := len(attempts) - 1; i >= 0; i-- {
 		a := &attempts[i]
 		a.design = &design.Design{}
 		read := func() {
-			flatReaders[a.format](f, a.design)
+			r.flatReader(a.format)(f, a.design)
 			a.line = f.Line
 		}
 		if i > 0 {

@@ -1,6 +1,7 @@
 package netlist
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"fmt"
@@ -9,7 +10,7 @@ import (
 	"github.com/netpart/netpart/hypergraph"
 	"github.com/netpart/netpart/internal/csr"
 	"github.com/netpart/netpart/netlist/internal/design"
-	"github.com/netpart/netpart/netlist/internal/format"
+	"github.com/netpart/netpart/netlist/internal/library"
 	"github.com/netpart/netpart/netlist/internal/scan"
 )
 
@@ -24,7 +25,7 @@ func Read(ctx context.Context, paths []string, opts Options) (*Netlist, error) {
 	if err := opts.check(paths); err != nil {
 		return nil, fmt.Errorf("%w: %w", ErrOptions, err)
 	}
-	r := &reading{Options: opts, session: scan.NewSession(ctx, opts.Stdin), library: format.NewLibrary()}
+	r := &reading{Options: opts, session: scan.NewSession(ctx, opts.Stdin), library: library.New()}
 	if err := r.readLibraries(); err != nil {
 		return nil, err
 	}
@@ -51,9 +52,10 @@ func Read(ctx context.Context, paths []string, opts Options) (*Netlist, error) {
 type reading struct {
 	Options
 	session *scan.Session
-	library *format.Library
+	library *library.Library
 	name    string // of the first file of the design, for messages
 	design  *design.Design
+	text    *bytes.Buffer // of a DEF design that cannot be read again
 }
 
 func (o *Options) check(paths []string) error {
@@ -108,6 +110,7 @@ func (r *reading) netlist(b *design.Built) *Netlist {
 		OversizeNets: b.Oversize,
 		Problem:      (*Problem)(d.Problem),
 		design:       d,
+		text:         r.text,
 		stdin:        r.Stdin,
 		index:        lazyIndex(d),
 	}
@@ -118,7 +121,14 @@ func (r *reading) netlist(b *design.Built) *Netlist {
 	}
 	n.Cells = d.Vertices - n.Terminals
 	if core, ok := d.Core(); ok {
-		n.Floorplan = &Floorplan{d.UnitsPerMicron, core, d.Rows, d.RowHeight, d.SiteWidth}
+		n.Floorplan = &Floorplan{
+			UnitsPerMicron: d.UnitsPerMicron,
+			Die:            d.Die.Union(core),
+			Core:           core,
+			Rows:           d.Rows,
+			RowHeight:      d.RowHeight,
+			SiteWidth:      d.SiteWidth,
+		}
 	}
 	n.Warnings = r.session.Warnings
 	return n

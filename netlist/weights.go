@@ -141,11 +141,7 @@ func (r *reading) readNetWeights() error {
 	if r.NetWeights == "" {
 		return nil
 	}
-	d := r.design
-	if d.NetWeights == nil {
-		d.NetWeights = slices.Repeat([]float64{1}, len(d.NetStart))
-	}
-	nets := d.IndexNets()
+	nets := r.design.IndexNets()
 	return r.session.Read(r.NetWeights, func(f *scan.File) {
 		for words := f.Fields("#%"); words != nil; words = f.Fields("#%") {
 			if len(words) != 2 {

@@ -87,6 +87,17 @@ func (d *Design) ClaimVertices(f *scan.File, headerLine, count int) {
 	}
 }
 
+// CheckCount compares what a file holds with what its header announces, which
+// is negative if nothing. Less is an error, since the file may be cut short.
+func CheckCount(f *scan.File, what string, found, announced int) {
+	switch {
+	case found < announced:
+		f.Failf("the file ends after %d of %d %s: it is truncated, or its header is wrong", found, announced, what)
+	case found > announced && announced >= 0:
+		f.Warnf("the header announces %d %s, but there are %d; all were read", announced, what, found)
+	}
+}
+
 // StartNet begins a net. The pins added from now on are its own.
 func (d *Design) StartNet() { d.NetStart = append(d.NetStart, int32(len(d.Pins))) }
 

@@ -2,6 +2,9 @@ package design
 
 import "gonum.org/v1/gonum/spatial/r2"
 
+// MaxCoordinate keeps areas and their sums far from overflow.
+const MaxCoordinate = 1e15
+
 // Geometry is the physical side of a design.
 type Geometry struct {
 	UnitsPerMicron       float64

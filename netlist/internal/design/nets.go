@@ -2,6 +2,7 @@ package design
 
 import (
 	"iter"
+	"slices"
 
 	"github.com/netpart/netpart/netlist/internal/names"
 	"github.com/netpart/netpart/netlist/internal/scan"
@@ -39,9 +40,11 @@ func (x NetIndex) Has(name string) bool { return x.names.First(name) >= 0 }
 
 // Weigh sets the weight of the nets of a name or, failing that, of the net of
 // that number from 1. It reports whether the design knows the name.
-// Design.NetWeights must have its full length.
 func (x NetIndex) Weigh(name string, weight float64) bool {
 	d := x.design
+	if d.NetWeights == nil {
+		d.NetWeights = slices.Repeat([]float64{1}, len(d.NetStart))
+	}
 	if net := x.names.First(name); net >= 0 {
 		for ; net >= 0; net = x.names.Next(net) {
 			d.NetWeights[net] = weight

@@ -2,6 +2,7 @@ package format
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/netpart/netpart/netlist/internal/design"
@@ -131,8 +132,20 @@ func (r *blockReader) table(line string) {
 			r.f.Failf(`expected "name block", found %s`, scan.Quote(line))
 			return
 		}
-		r.assign(strings.TrimSpace(line[:split]), r.block(line[split+1:]))
+		r.assign(r.unquote(strings.TrimSpace(line[:split])), r.block(line[split+1:]))
 	}
+}
+
+// unquote undoes the quoting that a table gives to names which would not
+// survive bare.
+func (r *blockReader) unquote(name string) string {
+	if !strings.HasPrefix(name, `"`) {
+		return name
+	}
+	if plain, err := strconv.Unquote(name); err == nil {
+		return plain
+	}
+	return name
 }
 
 // assign gives a block to the first vertex of a name that has none yet.
@@ -154,7 +167,7 @@ func (r *blockReader) assign(name string, block int32) {
 func (r *blockReader) bookshelf() {
 	parts, announced, listed, onPads := 0, 0, 0, 0
 	for words := r.f.Fields("#"); words != nil; words = r.f.Fields("#") {
-		key, values := keyed(words)
+		key, values := scan.Keyed(words)
 		switch lower := strings.ToLower(key); {
 		case len(values) == 0:
 			r.f.Failf(`expected "name : block", found %s`, scan.Quote(strings.Join(words, " ")))
@@ -165,7 +178,7 @@ func (r *blockReader) bookshelf() {
 			announced += r.f.Count(values[0], "the number of vertices", design.MaxVertices)
 		default:
 			block, padOnly := r.bookshelfBlock(key, values, parts)
-			r.assign(key, block)
+			r.assign(r.bookshelfName(key), block)
 			if listed++; padOnly {
 				onPads++
 			}
@@ -177,6 +190,17 @@ func (r *blockReader) bookshelf() {
 	if onPads > 0 {
 		r.f.Warnf("%d terminals are fixed to pad partitions only, which are no blocks; they are left free", onPads)
 	}
+}
+
+// bookshelfName translates a0, a1, ..., which stand for the vertices of a design
+// without names.
+func (r *blockReader) bookshelfName(name string) string {
+	if digits, found := strings.CutPrefix(name, "a"); found && r.Design.Numbered() {
+		if n, ok := scan.Natural(digits); ok {
+			return strconv.FormatInt(n+1, 10)
+		}
+	}
+	return name
 }
 
 // bookshelfBlock returns the block that a set of partitions allows, and whether
@@ -200,14 +224,4 @@ func (r *blockReader) bookshelfBlock(name string, ids []string, parts int) (bloc
 		r.f.Failf("%s may go to %d of the blocks: netpart can fix a vertex to one block only", scan.Quote(name), len(allowed))
 	}
 	return Free, len(allowed) == 0
-}
-
-// keyed splits the words of a Bookshelf line at its colon, which may cling to
-// either side. Without a colon there are no values.
-func keyed(words []string) (key string, values []string) {
-	if i := slices.Index(words, ":"); i >= 0 {
-		return strings.Join(words[:i], " "), words[i+1:]
-	}
-	key, rest, _ := strings.Cut(strings.Join(words, " "), ":")
-	return strings.TrimSpace(key), strings.Fields(rest)
 }

@@ -2,6 +2,7 @@ package scan
 
 import (
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -140,4 +141,14 @@ func Quote(text string) string {
 		return `"` + text + `"` // backslashes are common in names, and stay single
 	}
 	return strconv.Quote(text)
+}
+
+// Keyed splits the words of a line at its first colon, which may cling to
+// either side. Without a colon there are no values.
+func Keyed(words []string) (key string, values []string) {
+	if i := slices.Index(words, ":"); i >= 0 {
+		return strings.Join(words[:i], " "), words[i+1:]
+	}
+	key, rest, _ := strings.Cut(strings.Join(words, " "), ":")
+	return strings.TrimSpace(key), strings.Fields(rest)
 }

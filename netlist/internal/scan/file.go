@@ -41,6 +41,10 @@ type File struct {
 	Offset  int64  // the length of the text taken from the file so far
 	Line    int    // the number of the current line
 
+	// Copy, if not nil, is given all text as it is read, with its own line ends.
+	Copy *bytes.Buffer
+
+	source  *source
 	text    io.Reader
 	pending []byte // read, but not yet a whole line
 	readErr error  // what text gave after pending
@@ -179,6 +183,9 @@ func (f *File) fill() error {
 	if bytes.IndexByte(room[:n], 0) >= 0 {
 		return errors.New("this is not a text file: it holds zero bytes")
 	}
+	if f.Copy != nil {
+		f.Copy.Write(room[:n])
+	}
 	f.pending = f.pending[:have+n]
 	return err
 }
@@ -190,6 +197,13 @@ func lastLineEnd(text []byte) int {
 		return i + 1
 	}
 	return bytes.LastIndexByte(bytes.TrimRight(text, "\r"), '\r') + 1
+}
+
+// Drain reads to the end of the file, so that damage there is noticed.
+func (f *File) Drain() {
+	for more := true; more; {
+		_, more = f.Next()
+	}
 }
 
 // Capacity returns how many of the items that a header claims to make room for,

@@ -20,7 +20,7 @@ type Syntax struct {
 	HashComments bool   // from a # that starts a token to the end of the line
 	CComments    bool   // /* */ and //
 	EscapedNames bool   // from a backslash to the next blank
-	PlainQuotes  bool   // a double quote is an ordinary character
+	Terminator   bool   // a semicolon is a mark, except inside a word
 }
 
 type class uint8
@@ -49,7 +49,7 @@ func NewLexer(f *File, syntax Syntax) *Lexer {
 	for c := range ' ' + 1 {
 		l.classes[c] = blank
 	}
-	for _, c := range []byte(`"#/\`) {
+	for _, c := range []byte(`"#/\;`) {
 		l.classes[c] = inert
 	}
 	for _, c := range []byte(syntax.Marks) {
@@ -94,6 +94,9 @@ func (l *Lexer) word(rest string) {
 	for end < len(rest) && l.classes[rest[end]] <= inert {
 		end++
 	}
+	if rest[end-1] == ';' && l.syntax.Terminator && rest[end-2] != '\\' {
+		end--
+	}
 	l.Kind, l.Text, l.rest = Word, rest[:end], rest[end:]
 }
 
@@ -107,14 +110,14 @@ func (l *Lexer) special(rest string) bool {
 	case c == '/' && l.syntax.CComments && strings.HasPrefix(rest, "//"), c == '#' && l.syntax.HashComments:
 		l.rest = ""
 		return false
-	case c == '"' && !l.syntax.PlainQuotes:
+	case c == '"':
 		l.rest = rest[1:]
 		l.quoted()
 		return l.err == nil
 	case c == '\\' && l.syntax.EscapedNames:
 		l.Text, l.rest = Cut(rest)
 		l.Kind, l.Text = Escaped, l.Text[1:]
-	case l.classes[c] == mark:
+	case l.classes[c] == mark, c == ';' && l.syntax.Terminator:
 		l.Kind, l.Text, l.rest = Mark, rest[:1], rest[1:]
 	default:
 		l.word(rest)

@@ -55,24 +55,46 @@ func (s *Session) Warnf(format string, args ...any) {
 
 // Read opens a file, hands it to read, and returns the file's first error.
 func (s *Session) Read(path string, read func(*File)) error {
+	f, err := s.Open(path)
+	if err != nil {
+		return err
+	}
+	defer f.Close()
+	read(f)
+	return f.err
+}
+
+// Open opens a file, which the caller must close.
+func (s *Session) Open(path string) (*File, error) {
 	f := &File{Session: s, Path: path, Name: path}
 	if path == "-" {
 		f.Name = "standard input"
 		if slices.Contains(s.Paths, path) {
-			return errors.New("standard input can be read only once")
+			return nil, errors.New("standard input can be read only once")
 		}
 	}
-	source, err := s.open(path)
-	if err != nil {
-		return fmt.Errorf("%s: %w", f.Name, withoutPath(err))
+	var err error
+	if f.source, err = s.open(path); err != nil {
+		return nil, &Error{File: f.Name, Err: withoutPath(err)}
 	}
-	defer source.close()
+	if f.text, f.Size, err = decode(f.source); err != nil {
+		f.Close()
+		return nil, &Error{File: f.Name, Err: withoutPath(err)}
+	}
 	s.Paths = append(s.Paths, path)
-	if f.text, f.Size, err = decode(source); err != nil {
-		return fmt.Errorf("%s: %w", f.Name, withoutPath(err))
+	return f, nil
+}
+
+// Beside returns the path of a file that f names.
+func (f *File) Beside(name string) string {
+	if filepath.IsAbs(name) {
+		return name
 	}
-	read(f)
-	return f.err
+	path := filepath.Join(filepath.Dir(f.Path), name)
+	if path == "-" {
+		return "./-"
+	}
+	return path
 }
 
 func withoutPath(err error) error {

@@ -37,11 +37,15 @@ func (s *Session) open(path string) (*source, error) {
 	return &source{ctx: s.ctx, reader: file, file: file, regular: info.Mode().IsRegular(), size: info.Size()}, nil
 }
 
-func (s *source) close() {
-	if s.file != nil {
-		_ = s.file.Close() // nothing was written, so nothing can be lost
+// Close releases the file.
+func (f *File) Close() {
+	if f.source.file != nil {
+		_ = f.source.file.Close() // nothing was written, so nothing can be lost
 	}
 }
+
+// CanReopen reports whether opening the path again gives the same text.
+func (f *File) CanReopen() bool { return f.source.regular }
 
 func (s *source) Read(p []byte) (n int, err error) {
 	if err := s.ctx.Err(); err != nil {

@@ -1,0 +1,87 @@
+package bookshelf
+
+import (
+	"math"
+	"strings"
+
+	"gonum.org/v1/gonum/spatial/r2"
+
+	"github.com/netpart/netpart/netlist/internal/design"
+	"github.com/netpart/netpart/netlist/internal/scan"
+)
+
+func coordinate(f *scan.File, word string) float64 {
+	x := f.Number(word, "a coordinate")
+	if math.Abs(x) > design.MaxCoordinate {
+		f.Failf("the number %v is too large", x)
+	}
+	return x
+}
+
+// readPlaces reads lines "name x y [: orientation] [/FIXED]".
+func (r *reader) readPlaces(f *scan.File) {
+	if r.d.Places == nil {
+		r.d.Places = make([]design.Place, r.d.Vertices)
+	}
+	for words := next(f); words != nil; words = next(f) {
+		if len(words) < 3 {
+			f.Failf(`a place must be "name x y [: orientation] [/FIXED]"`)
+		} else if v := r.node(f, words[0]); v >= 0 {
+			place := &r.d.Places[v]
+			place.Corner, place.Placed = r2.Vec{X: coordinate(f, words[1]), Y: coordinate(f, strings.TrimSuffix(words[2], ":"))}, true
+			for _, word := range words[3:] {
+				word = strings.ToUpper(strings.TrimLeft(word, ":/"))
+				place.Fixed = place.Fixed || strings.HasPrefix(word, "FIXED")
+				place.Orient(word)
+			}
+		}
+	}
+}
+
+var rowSyntax = scan.Syntax{Marks: ":", HashComments: true}
+
+// readRows reads the "CoreRow Horizontal ... End" of an .scl file.
+func (r *reader) readRows(f *scan.File) {
+	l := scan.NewLexer(f, rowSyntax)
+	announced, found := -1, 0
+	for l.More() {
+		switch {
+		case l.AcceptFold("NumRows"):
+			l.Expect(":")
+			announced = l.Count(l.Text, "NumRows", design.MaxVertices)
+		case l.AcceptFold("CoreRow"):
+			if !l.AcceptFold("Horizontal") {
+				l.Unexpected(`"Horizontal"`)
+			}
+			r.readRow(l)
+			found++
+		default:
+			l.Advance()
+		}
+	}
+	design.CheckCount(f, "rows", found, announced)
+}
+
+func (r *reader) readRow(l *scan.Lexer) {
+	var corner r2.Vec
+	var height, pitch float64
+	for !l.AcceptFold("End") && l.Err() == nil {
+		key := strings.ToLower(l.Take(`"End"`))
+		l.Expect(":")
+		switch value := l.Take("a value"); key {
+		case "coordinate":
+			corner.Y = coordinate(l.File, value)
+		case "height":
+			height = coordinate(l.File, value)
+		case "sitewidth", "sitespacing":
+			pitch = max(pitch, coordinate(l.File, value))
+		case "subroworigin":
+			corner.X = coordinate(l.File, value)
+		case "numsites":
+			if height <= 0 || pitch <= 0 {
+				l.Failf("a row needs a Height and a Sitespacing above 0 before its NumSites")
+			}
+			r.d.AddRow(corner, r2.Vec{X: pitch * float64(l.Count(value, "NumSites", math.MaxInt32)), Y: height}, pitch)
+		}
+	}
+}

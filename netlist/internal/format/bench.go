@@ -1,0 +1,97 @@
+package format
+
+import (
+	"strings"
+
+	"github.com/netpart/netpart/netlist/internal/design"
+	"github.com/netpart/netpart/netlist/internal/scan"
+)
+
+var benchSyntax = scan.Syntax{Marks: "()=,#", HashComments: true}
+
+// Bench reads the .bench format of the ISCAS circuits. A gate is named after
+// its output.
+func Bench(f *scan.File, d *design.Design) {
+	r := benchReader{Lexer: scan.NewLexer(f, benchSyntax), d: d, wires: newNamedWires(d), undefinedAt: []int32{0}}
+	for r.More() {
+		if name := r.Take("a name"); r.Is("=") {
+			r.gate(name)
+		} else {
+			r.port(name)
+		}
+	}
+	for wire, line := range r.undefinedAt {
+		if line > 0 {
+			f.FailAtf(int(line), "%s is neither an input nor the output of a gate: the file may be truncated", scan.Quote(d.Aliases.At(int32(wire))))
+			return
+		}
+	}
+	for _, p := range r.ports {
+		r.wires.Connect(p.wire, d.AddVertex(design.Terminal, p.prefix, d.Aliases.At(p.wire)))
+	}
+	r.wires.Finish()
+}
+
+type benchReader struct {
+	*scan.Lexer
+	d           *design.Design
+	wires       *namedWires
+	ports       []benchPort
+	undefinedAt []int32 // by wire: the line of its first use, or 0 once it is defined
+}
+
+type benchPort struct {
+	prefix string
+	wire   design.Wire
+}
+
+func (r *benchReader) use(name string) design.Wire {
+	wire := r.wires.wire(name)
+	if int(wire) == len(r.undefinedAt) {
+		r.undefinedAt = append(r.undefinedAt, int32(r.Line))
+	}
+	return wire
+}
+
+func (r *benchReader) define(name string) design.Wire {
+	wire := r.use(name)
+	if r.undefinedAt[wire] == 0 {
+		r.Failf("%s is defined twice", scan.Quote(name))
+	}
+	r.undefinedAt[wire] = 0
+	return wire
+}
+
+func (r *benchReader) port(keyword string) {
+	isInput := strings.EqualFold(keyword, "INPUT")
+	if !isInput && !strings.EqualFold(keyword, "OUTPUT") {
+		r.Unexpected(`"=" after ` + scan.Quote(keyword))
+	}
+	r.Expect("(")
+	if name := r.Take("a name"); isInput {
+		r.ports = append(r.ports, benchPort{"", r.define(name)})
+	} else {
+		r.ports = append(r.ports, benchPort{outputPrefix, r.use(name)})
+	}
+	r.Expect(")")
+}
+
+func (r *benchReader) gate(name string) {
+	output := r.define(name)
+	r.Advance()
+	typ := r.Take("a gate")
+	v := r.d.AddVertex(r.d.Type(typ), name)
+	r.wires.Connect(output, v)
+	if strings.EqualFold(typ, "vdd") || strings.EqualFold(typ, "gnd") {
+		r.wires.Join(output, design.Constant)
+		return
+	}
+	if r.Kind == scan.Word && strings.HasPrefix(r.Text, "0x") {
+		r.Advance() // the truth table of one of ABC's LUTs
+	}
+	r.Expect("(")
+	for more := !r.Is(")"); more; more = r.Accept(",") {
+		r.wires.Connect(r.use(r.Take("a name")), v)
+	}
+	r.Expect(")")
+}

@@ -1,0 +1,242 @@
+package format
+
+import (
+	"strconv"
+	"strings"
+
+	"github.com/netpart/netpart/netlist/internal/design"
+	"github.com/netpart/netpart/netlist/internal/hier"
+	"github.com/netpart/netpart/netlist/internal/names"
+	"github.com/netpart/netpart/netlist/internal/scan"
+)
+
+// YosysJSON reads the output of Yosys's write_json into a circuit.
+type YosysJSON struct{ Circuit *hier.Circuit }
+
+// Finish has nothing to do: each module is complete once it is read.
+func (YosysJSON) Finish() {}
+
+// Read reads one file.
+func (y YosysJSON) Read(f *scan.File) {
+	l := scan.NewLexer(f, scan.JSON)
+	found := false
+	for key := range l.Members() {
+		if key != "modules" {
+			l.SkipValue()
+			continue
+		}
+		found = true
+		for name := range l.Members() {
+			m := yosysModule{Lexer: l, circuit: y.Circuit, m: hier.NewModule(f, name)}
+			m.read()
+		}
+	}
+	if l.More() {
+		l.Unexpected("the end of the file")
+	}
+	if !found {
+		f.FailAtf(0, `this JSON is no Yosys netlist: it has no "modules"`)
+	}
+}
+
+// yosysModule reads one module. Yosys numbers the nets of a module, and gives
+// each number any count of names. Until resolve, the module's bits hold those
+// numbers.
+type yosysModule struct {
+	*scan.Lexer
+	circuit *hier.Circuit
+	m       *hier.Module
+
+	portNames, cells names.Table
+	numbers          []hier.Bit // by wire of the module: its number
+	hidden           names.List // the names that Yosys made up, which yield to all others
+	hiddenNumbers    []hier.Bit
+	bits             []hier.Bit
+}
+
+func (r *yosysModule) read() {
+	for key := range r.Members() {
+		switch key {
+		case "attributes":
+			r.attributes()
+		case "ports":
+			for name := range r.Members() {
+				r.port(name)
+			}
+		case "cells":
+			for name := range r.Members() {
+				r.cell(name)
+			}
+		case "netnames":
+			for name := range r.Members() {
+				r.netName(name)
+			}
+		default:
+			r.SkipValue()
+		}
+	}
+	if r.Err() == nil {
+		r.resolve()
+		r.Fail(r.circuit.Define(r.m))
+	}
+}
+
+func (r *yosysModule) attributes() {
+	for key := range r.Members() {
+		switch set := strings.Trim(r.Text, "0 ") != ""; {
+		case set && key == "top" && r.circuit.Top == nil:
+			r.circuit.Top = r.m
+		case set && (key == "blackbox" || key == "whitebox"):
+			r.m.Leaf = true
+		}
+		r.SkipValue()
+	}
+}
+
+func (r *yosysModule) port(name string) {
+	port := hier.Port{Pin: r.circuit.Pin(name)}
+	shape := r.signal()
+	for i, number := range r.bits {
+		port.Bits = append(port.Bits, shape.add(&r.m.Wires, name, i))
+		r.numbers = append(r.numbers, number)
+	}
+	r.portNames.Intern(name)
+	r.m.Ports = append(r.m.Ports, port)
+}
+
+func (r *yosysModule) netName(name string) {
+	shape := r.signal()
+	if r.portNames.Find(name) >= 0 {
+		return
+	}
+	list, numbers := &r.m.Wires, &r.numbers
+	if strings.HasPrefix(name, "$") {
+		list, numbers = &r.hidden, &r.hiddenNumbers
+	}
+	for i, number := range r.bits {
+		if number >= 0 {
+			shape.add(list, name, i)
+			*numbers = append(*numbers, number)
+		}
+	}
+}
+
+// busShape says how the bits of a signal are indexed.
+type busShape struct {
+	width, offset int
+	upto          bool
+}
+
+// add adds the name of bit i of a signal to a list.
+func (s busShape) add(list *names.List, name string, i int) int32 {
+	if s.width == 1 && s.offset == 0 {
+		return list.Add(name)
+	}
+	if s.upto {
+		i = s.width - 1 - i
+	}
+	return list.Add(name, "[", strconv.Itoa(s.offset+i), "]")
+}
+
+// signal reads a port or a net name, and leaves its bits in r.bits.
+func (r *yosysModule) signal() (shape busShape) {
+	r.bits = r.bits[:0]
+	for key := range r.Members() {
+		switch key {
+		case "bits":
+			r.readBits()
+		case "offset":
+			shape.offset = int(r.TakeNumber("the offset"))
+		case "upto":
+			shape.upto = r.TakeNumber("upto") != 0
+		default:
+			r.SkipValue()
+		}
+	}
+	shape.width = len(r.bits)
+	return shape
+}
+
+func (r *yosysModule) readBits() {
+	r.bits = r.bits[:0]
+	r.Expect("[")
+	for more := !r.Is("]"); more; more = r.Accept(",") {
+		switch {
+		case r.Kind == scan.Word:
+			r.bits = append(r.bits, hier.Bit(r.Count(r.Text, "the number of a net", design.MaxPins)))
+		case r.Kind == scan.String && r.Text == "z":
+			r.bits = append(r.bits, hier.Open)
+		case r.Kind == scan.String && (r.Text == "0" || r.Text == "1" || r.Text == "x"):
+			r.bits = append(r.bits, hier.Constant)
+		default:
+			r.Unexpected("the number of a net, or a constant")
+		}
+		r.Advance()
+	}
+	r.Expect("]")
+}
+
+func (r *yosysModule) cell(name string) {
+	line, typ := r.Line, ""
+	for key := range r.Members() {
+		switch key {
+		case "type":
+			typ = r.TakeString()
+		case "connections":
+			for pin := range r.Members() {
+				r.readBits()
+				r.m.Connect(r.pin(pin), r.bits...)
+			}
+		default:
+			r.SkipValue()
+		}
+	}
+	if _, fresh := r.cells.Intern(name); !fresh || typ == "" {
+		r.FailAtf(line, "the cell %s must be listed once, with a type", scan.Quote(name))
+	}
+	if typ != "$scopeinfo" { // a record of a flattened level, without pins
+		r.m.AddInstance(r.circuit.Type(typ), line)
+		r.m.InstanceNames.Add(name)
+	}
+}
+
+// pin knows $1, $2, ..., which Yosys writes for connections by position until
+// its hierarchy pass has run.
+func (r *yosysModule) pin(name string) int32 {
+	if place, found := strings.CutPrefix(name, "$"); found {
+		if _, ok := scan.Natural(place); ok {
+			return hier.Positional
+		}
+	}
+	return r.circuit.Pin(name)
+}
+
+// resolve replaces the numbers of nets by wires.
+func (r *yosysModule) resolve() {
+	m := r.m
+	for i := range int32(r.hidden.Len()) {
+		m.Wires.Add(r.hidden.At(i))
+	}
+	wires := make(map[hier.Bit]hier.Bit, m.Wires.Len())
+	for wire, number := range append(r.numbers, r.hiddenNumbers...) {
+		switch first, seen := wires[number]; {
+		case number < 0:
+			m.Alias(hier.Bit(wire), number)
+		case seen:
+			m.Alias(hier.Bit(wire), first)
+		default:
+			wires[number] = hier.Bit(wire)
+		}
+	}
+	for i, number := range m.Bits {
+		if number < 0 {
+			continue
+		}
+		wire, seen := wires[number]
+		if !seen {
+			wire = m.Wires.Add("$", strconv.Itoa(int(number)))
+			wires[number] = wire
+		}
+		m.Bits[i] = wire
+	}
+}

@@ -1,0 +1,205 @@
+package hier
+
+import (
+	"slices"
+
+	"github.com/netpart/netpart/netlist/internal/design"
+	"github.com/netpart/netpart/netlist/internal/library"
+	"github.com/netpart/netpart/netlist/internal/scan"
+)
+
+// pollEvery is how many instances or wires pass between two looks at the context.
+const pollEvery = 1 << 12
+
+// Flatten adds the leaf cells below a module to a design, and then its ports.
+// Leaves are the types that have no module, that the library knows, and whose
+// module is a stub or the behavioural model of one cell.
+func (c *Circuit) Flatten(s *scan.Session, top *Module, lib *library.Library, d *design.Design) error {
+	x := &flattener{circuit: c, session: s, design: d, sizes: map[*Module]*size{}, misfits: map[*Connection]bool{}}
+	x.classify(lib)
+	total, err := x.measure(top, 0)
+	if err != nil {
+		return err
+	}
+	d.Name, x.wiring = top.Name, d.NewWiring(int(total.wires), int(total.pins))
+	root := scope{top, "", x.wiring.NextWire()}
+	if err := x.expand(root); err != nil {
+		return err
+	}
+	for _, port := range top.Ports {
+		for _, bit := range port.Bits {
+			x.wiring.Connect(root.wire(bit), d.AddVertex(design.Terminal, port.Prefix, top.Wires.At(bit)))
+		}
+	}
+	x.wiring.Finish()
+	return nil
+}
+
+type flattener struct {
+	circuit *Circuit
+	session *scan.Session
+	design  *design.Design
+	wiring  *design.Wiring
+
+	kinds   []kind // by type
+	sizes   map[*Module]*size
+	misfits map[*Connection]bool // those warned of
+	steps   int
+}
+
+// kind is what flattening needs to know of a type.
+type kind struct {
+	module   *Module // nil if undefined
+	ports    map[int32]*Port
+	leaf     bool
+	model    bool    // a leaf only because it is behavioural
+	supplies []int32 // pins
+	cellType int32   // in the design; -1 until a cell has it
+}
+
+// scope is one instance of a module.
+type scope struct {
+	*Module
+	prefix string
+	base   design.Wire
+}
+
+// wire returns the wire of a bit that is not Open.
+func (s scope) wire(bit Bit) design.Wire {
+	if bit == Constant {
+		return design.Constant
+	}
+	return s.base + bit
+}
+
+func (x *flattener) classify(lib *library.Library) {
+	c := x.circuit
+	x.kinds = make([]kind, c.Types.Len())
+	for t := range int32(len(x.kinds)) {
+		name, m := c.Types.At(t), c.byType[t]
+		_, known := lib.Cells[name]
+		k := kind{module: m, leaf: known || m == nil || m.isStub(), cellType: -1}
+		if !k.leaf && m.isModel() {
+			k.leaf, k.model = true, true
+		}
+		for _, supply := range lib.Supplies(name) {
+			if pin := c.Pins.Find(supply); pin >= 0 {
+				k.supplies = append(k.supplies, pin)
+			}
+		}
+		if m != nil {
+			k.ports = make(map[int32]*Port, len(m.Ports))
+			for i := range m.Ports {
+				k.ports[m.Ports[i].Pin] = &m.Ports[i]
+			}
+		}
+		x.kinds[t] = k
+	}
+}
+
+func (x *flattener) poll() error {
+	if x.steps++; x.steps%pollEvery != 0 {
+		return nil
+	}
+	return x.session.Err()
+}
+
+func (x *flattener) expand(s scope) error {
+	for bit := range Bit(s.Wires.Len()) {
+		x.wiring.AddWire(s.prefix, s.Wires.At(bit))
+		if err := x.poll(); err != nil {
+			return err
+		}
+	}
+	for _, pair := range s.Aliases {
+		if pair[0] != Open && pair[1] != Open {
+			x.wiring.Join(s.wire(pair[0]), s.wire(pair[1]))
+		}
+	}
+	for i, instance := range s.Instances {
+		name, err := s.InstanceNames.At(int32(i)), x.poll()
+		if x.kinds[instance.Type].leaf {
+			x.addCell(s, instance, name)
+		} else if err == nil {
+			err = x.addSubmodule(s, instance, name)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (x *flattener) addCell(s scope, instance Instance, name string) {
+	k := &x.kinds[instance.Type]
+	if k.cellType < 0 {
+		k.cellType = x.design.Type(x.circuit.Types.At(instance.Type))
+		if k.model {
+			x.session.Warnf("%s:%d: module %s is behavioural, so each instance counts as one cell; synthesise it to see inside",
+				k.module.File, k.module.Behaviour.Line, k.module.Name)
+		}
+	}
+	v := x.design.AddVertex(k.cellType, s.prefix, name)
+	for place, c := range s.Connections[instance.First:instance.End] {
+		bits := s.Bits[c.First:c.End]
+		if instance.Count > 0 {
+			bits = instance.share(bits, k.port(c.Pin, place))
+		}
+		supply := slices.Contains(k.supplies, c.Pin)
+		for _, bit := range bits {
+			if bit >= 0 && supply {
+				x.wiring.Join(s.wire(bit), design.Constant)
+			} else if bit >= 0 {
+				x.wiring.Connect(s.wire(bit), v)
+			}
+		}
+	}
+}
+
+func (x *flattener) addSubmodule(s scope, instance Instance, name string) error {
+	k := &x.kinds[instance.Type]
+	inner := scope{k.module, s.prefix + name + "/", x.wiring.NextWire()}
+	if err := x.expand(inner); err != nil {
+		return err
+	}
+	for place := range int(instance.End - instance.First) {
+		c := &s.Connections[int(instance.First)+place]
+		port := k.port(c.Pin, place)
+		if port == nil && c.Pin == Positional {
+			return s.errorf(int(instance.Line), "%s has more connections than the %d ports of module %s", name, len(inner.Ports), inner.Name)
+		} else if port == nil {
+			return s.errorf(int(instance.Line), "module %s has no port %s", inner.Name, x.circuit.Pins.At(c.Pin))
+		}
+		bits := instance.share(s.Bits[c.First:c.End], port)
+		if len(bits) != len(port.Bits) && !x.misfits[c] && slices.ContainsFunc(bits, func(b Bit) bool { return b >= 0 }) {
+			x.misfits[c] = true
+			x.session.Warnf("%s:%d: %s connects %d bits to the %d of port %s; the low bits are joined",
+				s.File, instance.Line, name, len(bits), len(port.Bits), x.circuit.Pins.At(port.Pin))
+		}
+		for i, bit := range bits[:min(len(bits), len(port.Bits))] {
+			if bit != Open {
+				x.wiring.Join(s.wire(bit), inner.wire(port.Bits[i]))
+			}
+		}
+	}
+	return nil
+}
+
+// port returns the port that a connection at some place in its list goes to, or nil.
+func (k *kind) port(pin int32, place int) *Port {
+	if pin == Positional && k.module != nil && place < len(k.module.Ports) {
+		return &k.module.Ports[place]
+	}
+	return k.ports[pin]
+}
+
+// share returns the part of a connection that goes to an element of an array:
+// its own slice, or all of it. The port is nil if its width is unknown.
+func (instance Instance) share(bits []Bit, port *Port) []Bit {
+	count := int(instance.Count)
+	if count == 0 || len(bits)%count != 0 || port != nil && len(bits) == len(port.Bits) {
+		return bits
+	}
+	width := len(bits) / count
+	return bits[int(instance.Index)*width:][:width]
+}

@@ -1,0 +1,139 @@
+package verilog
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/netpart/netpart/netlist/internal/scan"
+)
+
+type parameter struct {
+	value
+	width int64
+	place int  // among those that an instance can set; -1 for a local one
+	used  bool // in a constant expression, so it may shape the module
+}
+
+// override is a parameter of a module, by name or by place. A defparam has no
+// module, since its path is not followed.
+type override struct{ module, parameter string }
+
+// setting is a value that some instance gives to a parameter.
+type setting struct {
+	value
+	file string
+	line int
+}
+
+// parameterList reads "parameter [type] A = 1, B = 2". In the header of a module
+// the keyword may be repeated or missing.
+func (p *parser) parameterList(inHeader bool) {
+	local, width := false, int64(0)
+	for more := true; more; more = p.accept(",") {
+		if p.is("parameter") || p.is("localparam") {
+			local, width = p.is("localparam"), 0
+			p.next()
+		}
+		name := ""
+		for p.isName() || p.is("[") {
+			if p.is("[") {
+				width = int64(p.span().width())
+			} else {
+				name = p.name("a name") // the last word before "="; the others are its type
+			}
+		}
+		if !p.accept("=") && !inHeader {
+			p.unexpected(`"="`)
+		}
+		p.addParameter(name, width, local)
+	}
+}
+
+func (p *parser) addParameter(name string, width int64, local bool) {
+	if size, _, sized := strings.Cut(p.lex.Text, "'"); width == 0 && sized {
+		width, _ = scan.Natural(size)
+	}
+	if width <= 0 {
+		width = unsizedWidth
+	}
+	q := &parameter{value: p.wholeConstant(), width: width, place: -1}
+	if !local {
+		q.place = p.m.settable
+		p.m.settable++
+	}
+	p.m.parameters[strings.Clone(name)] = q
+}
+
+// wholeConstant reads an entry of a list, whatever it is.
+func (p *parser) wholeConstant() value {
+	v := p.constant()
+	v.known = v.known && (p.is(",") || p.is(")") || p.is(";"))
+	p.skipList()
+	return v
+}
+
+// parameterValues reads what follows the # of an instantiation.
+func (p *parser) parameterValues(module string) {
+	if !p.accept("(") {
+		if p.next(); p.accept(".") { // a delay
+			p.next()
+		}
+		return
+	}
+	for place, more := 0, !p.is(")"); more; place, more = place+1, p.accept(",") {
+		if !p.accept(".") {
+			p.noteOverride(override{module, strconv.Itoa(place)})
+			continue
+		}
+		name := p.name("the name of a parameter")
+		if p.expect("("); !p.is(")") {
+			p.noteOverride(override{module, name})
+		}
+		p.expect(")")
+	}
+	p.expect(")")
+}
+
+func (p *parser) defparam() {
+	p.next()
+	for more := true; more; more = p.accept(",") {
+		name := ""
+		for ; p.more() && !p.is("=") && !p.is(";"); p.next() {
+			name = p.lex.Text
+		}
+		p.expect("=")
+		p.noteOverride(override{"", name})
+	}
+}
+
+// noteOverride reads a value for a parameter. Two different ones are enough to
+// tell that some instance departs from the default.
+func (p *parser) noteOverride(key override) {
+	s := setting{file: p.lex.Name, line: p.lex.Line, value: p.wholeConstant()}
+	if seen := p.overrides[key]; len(seen) == 0 || len(seen) == 1 && seen[0].value != s.value {
+		p.overrides[override{strings.Clone(key.module), strings.Clone(key.parameter)}] = append(seen, s)
+	}
+}
+
+// Finish bars from flattening the modules that were read with a default which
+// some instance overrides, and which may shape them.
+func (r *Reader) Finish() {
+	for _, m := range r.parametric {
+		for _, name := range slices.Sorted(maps.Keys(m.parameters)) {
+			q := m.parameters[name]
+			if !q.used || !q.known || q.place < 0 {
+				continue
+			}
+			settings := slices.Concat(r.overrides[override{m.Name, name}], r.overrides[override{m.Name, strconv.Itoa(q.place)}], r.overrides[override{"", name}])
+			for _, s := range settings {
+				if s.value != q.value && m.Fault == nil {
+					m.Fault = &scan.Error{File: s.file, Line: s.line, Err: fmt.Errorf(
+						"this overrides the parameter %s, on which the structure of module %s depends: synthesise the design first", name, m.Name)}
+				}
+			}
+		}
+	}
+}

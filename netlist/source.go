@@ -1,0 +1,31 @@
+package netlist
+
+import (
+	"bytes"
+	"context"
+	"fmt"
+
+	"github.com/netpart/netpart/netlist/internal/scan"
+)
+
+// Source returns the text of a DEF design, for rewriting: its bytes as they
+// are, but unpacked from gzip, and in UTF-8 if they were UTF-16. A file is read
+// again; text that came through a pipe was kept. It must not be changed.
+func (n *Netlist) Source(ctx context.Context) ([]byte, error) {
+	if n.Format != DEF {
+		return nil, fmt.Errorf("the design is %s, not DEF", n.Format)
+	}
+	if n.text != nil {
+		return n.text.Bytes(), nil
+	}
+	var text bytes.Buffer
+	err := scan.NewSession(ctx, nil).Read(n.Sources[0], func(f *scan.File) {
+		text.Grow(int(f.Size))
+		f.Copy = &text
+		f.Drain()
+	})
+	if err != nil {
+		return nil, err
+	}
+	return text.Bytes(), nil
+}
