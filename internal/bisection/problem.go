@@ -58,3 +58,57 @@ func (p *Problem) Cut(side []uint8) int64 {
 	}
 	return cut
 }
+
+// Margin is the distance from a load to the nearest limit, as a share of that
+// resource's total. It is negative outside the window.
+func (p *Problem) Margin(load []int64) float64 {
+	margin := 1.0
+	for d, w := range load {
+		if total := p.Graph.Total[d]; total > 0 {
+			margin = min(margin, float64(min(w-p.Lo[d], p.Hi[d]-w))/float64(total))
+		}
+	}
+	return margin
+}
+
+// CutNets lists the cut nets in rising order, in the storage of buf.
+func (p *Problem) CutNets(side []uint8, buf []int32) []int32 {
+	// Running sums over a block of pins at a time keep the lengths of the nets
+	// out of the branches, which is several times faster than a loop per net.
+	const block = 1024
+	var ones [block + 1]int32
+	g, cut := p.Graph, buf[:0]
+	var e, atStart int32
+	for from := 0; from < len(g.Pins); from += block {
+		pins := g.Pins[from:min(from+block, len(g.Pins))]
+		sum := ones[block]
+		for i, v := range pins {
+			sum += int32(side[v])
+			ones[i+1] = sum
+		}
+		for ; int(e) < len(g.NetWeight) && int(g.NetStart[e+1]) <= from+len(pins); e++ {
+			atEnd := ones[int(g.NetStart[e+1])-from]
+			if uint32(atEnd-atStart-1) < uint32(g.Size(e)-1) {
+				cut = append(cut, e)
+			}
+			atStart = atEnd
+		}
+	}
+	return cut
+}
+
+// Quality ranks bisections: the more legal first, then the lighter cut.
+type Quality struct {
+	Excess float64
+	Cut    int64
+}
+
+// Better reports whether q ranks strictly before other.
+func (q Quality) Better(other Quality) bool {
+	return q.Excess < other.Excess || q.Excess == other.Excess && q.Cut < other.Cut
+}
+
+// Measure returns the quality of a bisection.
+func (p *Problem) Measure(side []uint8) Quality {
+	return Quality{Excess: p.Excess(p.Load(side, nil)), Cut: p.Cut(side)}
+}

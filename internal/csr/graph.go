@@ -40,33 +40,6 @@ func (g *Graph) NetsOf(v int32) []int32 { return g.Incident[g.VertexStart[v]:g.V
 // WeightOf returns the resources of vertex v.
 func (g *Graph) WeightOf(v int32) []int64 { return g.Weight[int(v)*g.Dims:][:g.Dims] }
 
-// Index fills in the incidence lists and the totals, reusing their storage.
-func (g *Graph) Index() {
-	n := len(g.Weight) / g.Dims
-	g.Total = Zeroed(g.Total, g.Dims)
-	for d := range g.Total {
-		for i := d; i < len(g.Weight); i += g.Dims {
-			g.Total[d] += g.Weight[i]
-		}
-	}
-	// Counts stand two places up, so that filling leaves the starts behind.
-	start := Zeroed(g.VertexStart, n+2)
-	for _, v := range g.Pins {
-		start[v+2]++
-	}
-	for v := 2; v < len(start); v++ {
-		start[v] += start[v-1]
-	}
-	incident := Sized(g.Incident, len(g.Pins))
-	for e := range int32(g.NumNets()) {
-		for _, v := range g.PinsOf(e) {
-			incident[start[v+1]] = e
-			start[v+1]++
-		}
-	}
-	g.VertexStart, g.Incident = start[:n+1], incident
-}
-
 // Handle hides a Graph. The public hypergraph type is defined on it, so the
 // module converts between the two for free and users reach no field.
 type Handle struct{ graph Graph }

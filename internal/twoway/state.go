@@ -1,0 +1,169 @@
+// Package twoway is Fiduccia-Mattheyses refinement of a bisection
+// (Fiduccia and Mattheyses, DAC 1982, doi:10.1109/DAC.1982.1585498).
+//
+// It departs from the paper in three ways. State is kept only around the cut,
+// so a pass costs what it moves and not what the graph holds. A pass ends after
+// a run of fruitless moves. And it may step just outside the limits, which lets
+// it exchange vertices when a side is full.
+package twoway
+
+import (
+	"github.com/netpart/netpart/internal/bisection"
+	"github.com/netpart/netpart/internal/csr"
+)
+
+// cutNet describes a cut net by side. It is zero for a net that is not cut.
+type cutNet struct {
+	count [2]int32
+	xor   [2]int32 // of the pins' numbers: the pin itself when it is alone
+}
+
+// vertex is zero until the cut first reaches it.
+type vertex struct {
+	degree int64 // the weight of its nets
+	bonus  int64 // by how much its gain exceeds -degree; 0 away from the cut
+	known  bool
+	locked bool
+}
+
+// Refiner holds the scratch space of the search. The zero Refiner is ready to
+// use, and allocates nothing more once it has seen its largest graph.
+type Refiner struct {
+	problem *bisection.Problem
+	graph   *csr.Graph
+	side    []uint8
+	sign    int64 // 1 to minimise the cut, -1 to maximise it
+	cut     int64
+	load    []int64 // of side 0, by resource
+
+	nets     []cutNet
+	vertices []vertex
+	known    []int32 // the vertices with state
+	queue    queue
+	queueing bool // changes of gain reach the queue
+
+	moves, held []int32
+	trial       []int64 // a load under test
+}
+
+// attach builds the state of a bisection.
+func (r *Refiner) attach(p *bisection.Problem, side []uint8) {
+	for _, v := range r.known {
+		r.vertices[v] = vertex{}
+	}
+	g := p.Graph
+	if len(r.vertices) < len(side) {
+		r.vertices = make([]vertex, len(side))
+	}
+	if len(r.nets) < g.NumNets() {
+		r.nets = make([]cutNet, g.NumNets())
+	}
+	r.queue.grow(len(side))
+	r.problem, r.graph, r.side = p, g, side
+	r.known, r.cut, r.queueing = r.known[:0], 0, false
+	r.load = p.Load(side, r.load)
+	r.trial = csr.Sized(r.trial, g.Dims)
+
+	clear(r.nets[:g.NumNets()])
+	r.moves = p.CutNets(side, r.moves)
+	for _, e := range r.moves {
+		n, w := &r.nets[e], g.NetWeight[e]
+		r.cut += w
+		for _, v := range g.PinsOf(e) {
+			n.count[side[v]&1]++
+			n.xor[side[v]&1] ^= v
+			r.adjust(v, w)
+		}
+		for s, count := range n.count {
+			if count == 1 {
+				r.adjust(n.xor[s], w)
+			}
+		}
+	}
+}
+
+// meet gives a vertex its state.
+func (r *Refiner) meet(v int32) {
+	var degree int64
+	for _, e := range r.graph.NetsOf(v) {
+		degree += r.graph.NetWeight[e]
+	}
+	r.vertices[v] = vertex{degree: degree, known: true, locked: r.problem.IsFixed(v)}
+	r.known = append(r.known, v)
+}
+
+// gain is by how much moving v improves the objective.
+func (r *Refiner) gain(v int32) int64 {
+	return r.sign * (r.vertices[v].bonus - r.vertices[v].degree)
+}
+
+func (r *Refiner) adjust(v int32, delta int64) {
+	x := &r.vertices[v]
+	if !x.known {
+		r.meet(v)
+	}
+	x.bonus += delta
+	if r.queueing && !x.locked {
+		r.queue.put(v, r.side[v], r.sign*(x.bonus-x.degree))
+	}
+}
+
+// move puts v on the other side. Only a net that enters or leaves the cut has
+// its pins visited, so a net of any size costs O(1) while it stays cut.
+func (r *Refiner) move(v int32) {
+	g, x := r.graph, &r.vertices[v]
+	from := r.side[v] & 1
+	to := from ^ 1
+	r.side[v] = to
+	r.shift(r.load, v, from)
+	r.cut -= x.bonus - x.degree
+	x.bonus = 2*x.degree - x.bonus
+	for _, e := range g.NetsOf(v) {
+		n, w := &r.nets[e], g.NetWeight[e]
+		switch n.count[from] {
+		case 0:
+			pins := g.PinsOf(e)
+			if len(pins) == 2 {
+				w *= 2
+			}
+			n.count[from], n.count[to], n.xor[to] = int32(len(pins)-1), 1, v
+			n.xor[from] = r.adjustOthers(pins, v, w)
+		case 1:
+			if n.count[to] == 1 {
+				r.adjust(n.xor[to], -2*w)
+			} else {
+				r.adjustOthers(g.PinsOf(e), v, -w)
+			}
+			*n = cutNet{}
+		default:
+			if n.count[to] == 1 {
+				r.adjust(n.xor[to], -w)
+			}
+			n.count[from]--
+			n.count[to]++
+			n.xor[0] ^= v
+			n.xor[1] ^= v
+			if n.count[from] == 1 {
+				r.adjust(n.xor[from], w)
+			}
+		}
+	}
+}
+
+// adjustOthers adjusts every pin but v, and returns the xor of those pins.
+func (r *Refiner) adjustOthers(pins []int32, v int32, delta int64) (xor int32) {
+	for _, u := range pins {
+		if u != v {
+			xor ^= u
+			r.adjust(u, delta)
+		}
+	}
+	return xor
+}
+
+// shift applies to a load the departure of v from a side.
+func (r *Refiner) shift(load []int64, v int32, from uint8) {
+	for d, w := range r.graph.WeightOf(v) {
+		load[d] += w * (2*int64(from) - 1)
+	}
+}

@@ -1,0 +1,5 @@
+//go:build !amd64 || purego
+
+package embed
+
+var sweep, sum, project = sweepPortable, sumPortable, projectPortable

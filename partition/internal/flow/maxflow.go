@@ -1,0 +1,257 @@
+package flow
+
+// infinite exceeds every finite flow, and adding one to it does not overflow.
+const infinite = 1 << 62
+
+// The search trees are numbered like the sides they stand for.
+const (
+	source = 0
+	sink   = 1
+	free   = 2
+)
+
+// Values of node.parent that are not arcs.
+const (
+	root   = -1
+	orphan = -2
+)
+
+type arc struct {
+	head, reverse int32
+	// room[source] is the residual capacity of the arc, and room[sink] that of
+	// its reverse: what each tree needs in order to grow along it.
+	room [2]int64
+}
+
+type node struct {
+	parent       int32 // the arc to its parent
+	above        int32 // the head of that arc
+	time, height int32 // height was its distance from a root at that time
+	tree         uint8
+	active       bool
+	listed       [2]bool // it is in network.joined
+	settled      bool    // it is a terminal for good
+	terminal     int64   // for a root: the residual capacity to its terminal
+}
+
+// network finds maximum flows by the algorithm of Boykov and Kolmogorov (IEEE
+// PAMI 26, 2004, doi:10.1109/TPAMI.2004.60). Its two search trees survive a
+// change of terminals, and end as the two extreme minimum cuts.
+type network struct {
+	first []int32 // node x owns arcs[first[x]:first[x+1]]
+	arcs  []arc
+	nodes []node
+	flow  int64
+
+	active  []int32
+	next    int // in active
+	orphans []int32
+	time    int32
+
+	// The first nodes stand for vertices, and have weights.
+	weights []int64
+	dims    int
+	load    [3][]int64 // by tree, then resource
+	joined  [2][]int32 // by tree: covers its nodes that are not settled
+}
+
+func (n *network) activate(x int32) {
+	if !n.nodes[x].active {
+		n.nodes[x].active = true
+		n.active = append(n.active, x)
+	}
+}
+
+// enter moves x to a tree, or frees it.
+func (n *network) enter(x int32, tree uint8) {
+	nx := &n.nodes[x]
+	if at := int(x) * n.dims; at < len(n.weights) {
+		for d, w := range n.weights[at : at+n.dims] {
+			n.load[nx.tree][d] -= w
+			n.load[tree][d] += w
+		}
+	}
+	nx.tree = tree
+	if tree != free {
+		n.activate(x)
+		if !nx.listed[tree] {
+			nx.listed[tree] = true
+			n.joined[tree] = append(n.joined[tree], x)
+		}
+	}
+}
+
+// maximise augments the flow until it is maximal, or exceeds limit.
+func (n *network) maximise(limit int64) {
+	for n.next < len(n.active) && n.flow <= limit {
+		x := n.active[n.next]
+		n.grow(x)
+		n.nodes[x].active = false
+		n.next++
+		if n.next > len(n.nodes) {
+			n.active, n.next = n.active[:copy(n.active, n.active[n.next:])], 0
+		}
+	}
+}
+
+// grow extends the tree of x over its arcs, and augments wherever it meets the
+// other tree.
+func (n *network) grow(x int32) {
+	nx := &n.nodes[x]
+	for a := n.first[x]; a < n.first[x+1] && nx.tree != free; a++ {
+		out := &n.arcs[a]
+		if out.room[nx.tree&1] == 0 {
+			continue
+		}
+		switch ny := &n.nodes[out.head]; {
+		case ny.tree == free:
+			n.enter(out.head, nx.tree)
+			ny.parent, ny.above, ny.time, ny.height = out.reverse, x, nx.time, nx.height+1
+		case ny.tree != nx.tree:
+			if nx.tree == source {
+				n.augment(a)
+			} else {
+				n.augment(out.reverse)
+			}
+			freed := n.adopt(x)
+			if a--; freed {
+				a = n.first[x] - 1
+			}
+		case ny.time <= nx.time && ny.height > nx.height+1:
+			ny.parent, ny.above, ny.time, ny.height = out.reverse, x, nx.time, nx.height+1
+		}
+	}
+}
+
+// push sends flow along an arc, or against it if amount is negative.
+func (n *network) push(a *arc, amount int64) {
+	a.room[source] -= amount
+	a.room[sink] += amount
+	n.arcs[a.reverse].room = [2]int64{a.room[sink], a.room[source]}
+}
+
+// augment saturates the path over an arc from the source tree to the sink tree.
+func (n *network) augment(bridge int32) {
+	b := &n.arcs[bridge]
+	ends, amount := [2]int32{n.arcs[b.reverse].head, b.head}, b.room[source]
+	for tree, x := range ends {
+		for ; n.nodes[x].parent != root; x = n.nodes[x].above {
+			amount = min(amount, n.arcs[n.nodes[x].parent].room[tree^1])
+		}
+		amount = min(amount, n.nodes[x].terminal)
+	}
+	n.flow += amount
+	n.push(b, amount)
+	for tree, x := range ends {
+		for ; n.nodes[x].parent != root; x = n.nodes[x].above {
+			up := &n.arcs[n.nodes[x].parent]
+			if n.push(up, amount*int64(2*tree-1)); up.room[tree^1] == 0 {
+				n.orphan(x)
+			}
+		}
+		if nx := &n.nodes[x]; !nx.settled {
+			if nx.terminal -= amount; nx.terminal == 0 {
+				n.orphan(x)
+			}
+		}
+	}
+}
+
+func (n *network) orphan(x int32) {
+	n.nodes[x].parent = orphan
+	n.orphans = append(n.orphans, x)
+}
+
+// adopt finds each orphan a new parent, or frees it. It reports whether it
+// freed a neighbour that watched must visit again.
+func (n *network) adopt(watched int32) (again bool) {
+	n.time++
+	// The orphans of a path were listed from the bridge outwards, and those
+	// nearest to the roots must come first.
+	for i, j := 0, len(n.orphans)-1; i < j; i, j = i+1, j-1 {
+		n.orphans[i], n.orphans[j] = n.orphans[j], n.orphans[i]
+	}
+	for i := 0; i < len(n.orphans); i++ {
+		x := n.orphans[i]
+		if !n.reattach(x) {
+			again = n.release(x, watched) || again
+			n.enter(x, free)
+		}
+	}
+	n.orphans = n.orphans[:0]
+	return again
+}
+
+// reattach hangs x on the neighbour that is nearest to a root, if any is.
+func (n *network) reattach(x int32) bool {
+	nx := &n.nodes[x]
+	best, least := int32(-1), int32(1<<30)
+	for a := n.first[x]; a < n.first[x+1]; a++ {
+		if out := &n.arcs[a]; out.room[nx.tree&1^1] > 0 && n.nodes[out.head].tree == nx.tree {
+			if height := n.rootDistance(out.head); height >= 0 && height < least {
+				best, least = a, height
+			}
+		}
+	}
+	if best >= 0 {
+		nx.parent, nx.above, nx.time, nx.height = best, n.arcs[best].head, n.time, least+1
+	}
+	return best >= 0
+}
+
+// rootDistance returns the height of x, or -1 if it hangs from an orphan.
+func (n *network) rootDistance(x int32) int32 {
+	var height int32
+	top := &n.nodes[x]
+	for ; top.time != n.time && top.parent >= 0; top = &n.nodes[top.above] {
+		height++
+	}
+	if top.parent == orphan {
+		return -1
+	}
+	top.time = n.time
+	height += top.height
+	for h, y := height, &n.nodes[x]; y != top; h, y = h-1, &n.nodes[y.above] {
+		y.time, y.height = n.time, h
+	}
+	return height
+}
+
+// release prepares x to leave its tree: its children become orphans, and the
+// neighbours that could take it back become active.
+func (n *network) release(x, watched int32) (sawWatched bool) {
+	tree := n.nodes[x].tree
+	for a := n.first[x]; a < n.first[x+1]; a++ {
+		out := &n.arcs[a]
+		ny := &n.nodes[out.head]
+		if ny.tree != tree {
+			continue
+		}
+		if out.room[tree&1^1] > 0 {
+			n.activate(out.head)
+			sawWatched = sawWatched || out.head == watched
+		}
+		if ny.parent == out.reverse {
+			n.orphan(out.head)
+		}
+	}
+	return sawWatched
+}
+
+// settle makes x, which is not settled, a terminal of a tree.
+func (n *network) settle(x int32, tree uint8) {
+	nx := &n.nodes[x]
+	if nx.tree == tree^1 {
+		if nx.parent == root {
+			n.flow += nx.terminal
+		}
+		n.release(x, -1)
+	}
+	if nx.tree != tree {
+		n.enter(x, tree)
+	}
+	nx.settled, nx.parent, nx.height, nx.terminal = true, root, 0, infinite
+	if len(n.orphans) > 0 {
+		n.adopt(-1)
+	}
+}

@@ -1,0 +1,142 @@
+package mincut
+
+import (
+	"context"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/netpart/netpart/internal/bisection"
+	"github.com/netpart/netpart/internal/csr"
+	"github.com/netpart/netpart/internal/twoway"
+	"github.com/netpart/netpart/partition/internal/coarsen"
+	"github.com/netpart/netpart/partition/internal/embed"
+	"github.com/netpart/netpart/partition/internal/flow"
+)
+
+// worker holds the scratch space of one thread.
+type worker struct {
+	coarsener  *coarsen.Coarsener
+	hierarchy  coarsen.Hierarchy
+	solver     embed.Solver
+	thresholds embed.Thresholds
+	fm         twoway.Refiner
+	flow       flow.Refiner
+}
+
+// onLevel states p on a level of its hierarchy.
+func onLevel(p *bisection.Problem, l coarsen.Level) *bisection.Problem {
+	return &bisection.Problem{Graph: l.Graph, Lo: p.Lo, Hi: p.Hi, Fixed: l.Fixed}
+}
+
+// cycle is one multilevel run: coarsen, relax, round, and refine on the way
+// back. Given parents, it merges only vertices on which they all agree, so
+// they compete with the roundings, and its result is no worse than theirs.
+func (w *worker) cycle(ctx context.Context, p *bisection.Problem, parents []Solution, plan *cyclePlan, rng *rand.Rand) Solution {
+	rules := coarsen.Rules{Fixed: p.Fixed, Class: agreement(parents), Target: plan.coarsest, MaxShare: plan.clusterShare / float64(plan.coarsest)}
+	w.hierarchy.Build(ctx, w.coarsener, p.Graph, rules, rng)
+	levels := w.hierarchy.Levels
+
+	var candidates []Solution
+	at := len(levels) - 1
+	if plan.directions > 0 {
+		at = w.relax(ctx, p, plan, rng)
+		candidates = w.round(onLevel(p, levels[at]), plan, rng)
+	}
+	for _, parent := range parents[:min(len(parents), plan.candidates)] {
+		side := slices.Clone(parent.Side)
+		for _, l := range levels[1 : at+1] {
+			side = coarsen.Restrict(side, l.Parent, l.Graph.NumVertices(), nil)
+		}
+		candidates = append(candidates, Solution{side, parent.Quality})
+	}
+	for keep := plan.candidates; ; at-- {
+		q := onLevel(p, levels[at])
+		for i := range candidates {
+			c := &candidates[i]
+			c.Quality = w.fm.Refine(ctx, q, c.Side, plan.fm, rng)
+		}
+		keep = max(1, keep/plan.thinning)
+		if at == 0 {
+			keep = 1
+		}
+		candidates = fittest(candidates, keep)
+		if at < plan.flowLevels {
+			for i := range candidates {
+				w.polish(ctx, q, &candidates[i], plan, rng)
+			}
+		}
+		if at == 0 {
+			return candidates[0]
+		}
+		for i := range candidates {
+			candidates[i].Side = coarsen.Project(candidates[i].Side, levels[at].Parent, nil)
+		}
+	}
+}
+
+// relax solves the SDP through the levels, from the coarsest to the finest that
+// the plan allows, and returns that level.
+func (w *worker) relax(ctx context.Context, p *bisection.Problem, plan *cyclePlan, rng *rand.Rand) int {
+	levels := w.hierarchy.Levels
+	at := len(levels) - 1
+	w.solver.Start(onLevel(p, levels[at]), rng)
+	w.solver.Sweep(ctx, plan.firstSweeps)
+	for ; at > 0 && levels[at-1].Graph.NumVertices() <= plan.relaxed; at-- {
+		w.solver.Lift(onLevel(p, levels[at-1]), levels[at].Parent)
+		w.solver.Sweep(ctx, plan.levelSweeps)
+	}
+	for range plan.sharpenings {
+		w.solver.Sharpen()
+		w.solver.Sweep(ctx, plan.sharpSweeps)
+	}
+	return at
+}
+
+// round returns the best thresholds along random directions.
+func (w *worker) round(p *bisection.Problem, plan *cyclePlan, rng *rand.Rand) []Solution {
+	var best []Solution
+	for done := 0; done < plan.directions; done += embed.Rank {
+		for _, th := range w.thresholds.Sweep(p, w.solver.Vectors(), done == 0, rng) {
+			if len(best) < plan.candidates || th.Better(best[len(best)-1].Quality) {
+				side := make([]uint8, p.Graph.NumVertices())
+				w.thresholds.Apply(th, side)
+				best = fittest(append(best, Solution{side, th.Quality}), plan.candidates)
+			}
+		}
+	}
+	return best
+}
+
+// polish alternates flows and FM while they gain.
+func (w *worker) polish(ctx context.Context, p *bisection.Problem, s *Solution, plan *cyclePlan, rng *rand.Rand) {
+	for range plan.flowRounds {
+		before := s.Cut
+		if _, changed := w.flow.Refine(ctx, p, s.Side, plan.flow, rng); !changed {
+			return
+		}
+		if s.Quality = w.fm.Refine(ctx, p, s.Side, plan.fm, rng); s.Cut == before {
+			return
+		}
+	}
+}
+
+// agreement numbers the classes of vertices that no solution separates.
+func agreement(solutions []Solution) []int32 {
+	if len(solutions) == 0 {
+		return nil
+	}
+	class, classes := make([]int32, len(solutions[0].Side)), int32(1)
+	var split []int32
+	for _, s := range solutions {
+		split, classes = csr.Filled(split, 2*int(classes), -1), 0
+		for v, side := range s.Side {
+			id := &split[2*class[v]+int32(side)]
+			if *id < 0 {
+				*id = classes
+				classes++
+			}
+			class[v] = *id
+		}
+	}
+	return class
+}
