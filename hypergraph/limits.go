@@ -5,6 +5,8 @@ import (
 	"math"
 	"math/big"
 	"strconv"
+
+	"github.com/netpart/netpart/internal/csr"
 )
 
 // maxBlocks caps k, so that a mistyped number cannot exhaust memory.
@@ -69,7 +71,7 @@ func (h *Hypergraph) Limits(k int, balance Balance, targets []float64) (Limits, 
 		return Limits{}, err
 	}
 	totals := h.graph().Total
-	l := Limits{Min: table(k, len(totals)), Max: table(k, len(totals))}
+	l := Limits{Min: csr.Table(k, len(totals)), Max: csr.Table(k, len(totals))}
 	for d, total := range totals {
 		for b, share := range shares {
 			low, high := balance.window(shares, b, totals[0])

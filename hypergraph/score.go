@@ -1,6 +1,10 @@
 package hypergraph
 
-import "fmt"
+import (
+	"fmt"
+
+	"github.com/netpart/netpart/internal/csr"
+)
 
 // Score holds the metrics of a partition.
 type Score struct {
@@ -21,7 +25,7 @@ func (h *Hypergraph) Score(blocks []int32, k int) (Score, error) {
 	if len(blocks) != h.NumVertices() {
 		return Score{}, fmt.Errorf("the partition has %d vertices, the hypergraph %d", len(blocks), h.NumVertices())
 	}
-	s := Score{Weights: table(k, g.Dims), Sizes: make([]int, k)}
+	s := Score{Weights: csr.Table(k, g.Dims), Sizes: make([]int, k)}
 	for v, b := range blocks {
 		if b < 0 || int(b) >= k {
 			return Score{}, fmt.Errorf("vertex %d is in block %d, but the blocks are 0 to %d", v, b, k-1)
@@ -31,30 +35,7 @@ func (h *Hypergraph) Score(blocks []int32, k int) (Score, error) {
 			s.Weights[b][d] += w
 		}
 	}
-	lastNet := make([]int32, k)
-	for e, w := range g.NetWeight {
-		var met int64
-		for _, v := range g.PinsOf(int32(e)) {
-			if b := blocks[v]; lastNet[b] != int32(e+1) {
-				lastNet[b] = int32(e + 1)
-				met++
-			}
-		}
-		if met > 1 {
-			s.Cut += w
-			s.KM1 += w * (met - 1)
-		}
-	}
+	s.Cut, s.KM1 = g.Metrics(blocks, k)
 	s.SOED = s.Cut + s.KM1
 	return s, nil
-}
-
-// table returns a zero matrix.
-func table(rows, columns int) [][]int64 {
-	cells := make([]int64, rows*columns)
-	t := make([][]int64, rows)
-	for i := range t {
-		t[i] = cells[i*columns:][:columns:columns]
-	}
-	return t
 }

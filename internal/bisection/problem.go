@@ -1,7 +1,11 @@
 // Package bisection states the two-block problem that every stage solves.
 package bisection
 
-import "github.com/netpart/netpart/internal/csr"
+import (
+	"cmp"
+
+	"github.com/netpart/netpart/internal/csr"
+)
 
 // Free marks a vertex that may go to either side.
 const Free = -1
@@ -106,6 +110,11 @@ type Quality struct {
 // Better reports whether q ranks strictly before other.
 func (q Quality) Better(other Quality) bool {
 	return q.Excess < other.Excess || q.Excess == other.Excess && q.Cut < other.Cut
+}
+
+// Compare orders qualities for sorting, the better first.
+func (q Quality) Compare(other Quality) int {
+	return cmp.Or(cmp.Compare(q.Excess, other.Excess), cmp.Compare(q.Cut, other.Cut))
 }
 
 // Measure returns the quality of a bisection.

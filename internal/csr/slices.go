@@ -31,3 +31,13 @@ func Filled[T Element](s []T, n int, x T) []T {
 	}
 	return s
 }
+
+// Table returns a zero matrix.
+func Table(rows, columns int) [][]int64 {
+	cells := make([]int64, rows*columns)
+	t := make([][]int64, rows)
+	for i := range t {
+		t[i] = cells[i*columns:][:columns:columns]
+	}
+	return t
+}

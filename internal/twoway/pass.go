@@ -93,7 +93,7 @@ func (r *Refiner) pass(patience int, everywhere bool, rng *rand.Rand) bool {
 		r.vertices[v].locked = false
 	}
 	for _, v := range r.known {
-		r.queue.remove(v)
+		r.queue.Remove(v)
 	}
 	return best != first
 }
@@ -117,13 +117,13 @@ func (r *Refiner) fill(everywhere bool, rng *rand.Rand) {
 		j := rng.IntN(i)
 		v := order[j]
 		order[j] = order[i-1]
-		r.queue.put(v, r.side[v], r.gain(v))
+		r.queue.Put(v, r.side[v], r.gain(v))
 	}
 	r.moves, r.held, r.queueing = order[:0], r.held[:0], true
 }
 
 func (r *Refiner) lock(v int32) {
-	r.queue.remove(v)
+	r.queue.Remove(v)
 	r.vertices[v].locked = true
 	r.held = append(r.held, v)
 }
@@ -137,8 +137,8 @@ func (r *Refiner) choose(excess, slack float64) int32 {
 		if excess > 0 && !r.tooHeavy(s) {
 			continue
 		}
-		v := r.queue.top(s)
-		for ; v >= 0; v = r.queue.top(s) {
+		v := r.queue.Top(s)
+		for ; v >= 0; v = r.queue.Top(s) {
 			copy(r.trial, r.load)
 			r.shift(r.trial, v, s)
 			if r.problem.Excess(r.trial) <= max(excess, slack) {

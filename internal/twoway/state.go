@@ -9,6 +9,7 @@ package twoway
 
 import (
 	"github.com/netpart/netpart/internal/bisection"
+	"github.com/netpart/netpart/internal/bucket"
 	"github.com/netpart/netpart/internal/csr"
 )
 
@@ -39,7 +40,7 @@ type Refiner struct {
 	nets     []cutNet
 	vertices []vertex
 	known    []int32 // the vertices with state
-	queue    queue
+	queue    bucket.Queue
 	queueing bool // changes of gain reach the queue
 
 	moves, held []int32
@@ -58,7 +59,7 @@ func (r *Refiner) attach(p *bisection.Problem, side []uint8) {
 	if len(r.nets) < g.NumNets() {
 		r.nets = make([]cutNet, g.NumNets())
 	}
-	r.queue.grow(len(side))
+	r.queue.Grow(len(side))
 	r.problem, r.graph, r.side = p, g, side
 	r.known, r.cut, r.queueing = r.known[:0], 0, false
 	r.load = p.Load(side, r.load)
@@ -104,7 +105,7 @@ func (r *Refiner) adjust(v int32, delta int64) {
 	}
 	x.bonus += delta
 	if r.queueing && !x.locked {
-		r.queue.put(v, r.side[v], r.sign*(x.bonus-x.degree))
+		r.queue.Put(v, r.side[v], r.sign*(x.bonus-x.degree))
 	}
 }
 

@@ -15,15 +15,7 @@ type Solution struct {
 
 // fittest sorts solutions, the best first, and keeps up to count different ones.
 func fittest(solutions []Solution, count int) []Solution {
-	slices.SortStableFunc(solutions, func(a, b Solution) int {
-		switch {
-		case a.Better(b.Quality):
-			return -1
-		case b.Better(a.Quality):
-			return 1
-		}
-		return 0
-	})
+	slices.SortStableFunc(solutions, func(a, b Solution) int { return a.Compare(b.Quality) })
 	solutions = slices.CompactFunc(solutions, func(a, b Solution) bool {
 		return a.Quality == b.Quality && bytes.Equal(a.Side, b.Side)
 	})

@@ -1,4 +1,5 @@
-package twoway
+// Package bucket is the gain queue of Fiduccia-Mattheyses refinement.
+package bucket
 
 import "math/bits"
 
@@ -29,16 +30,16 @@ func bucketOf(gain int64) int32 {
 // itself, so that removal needs no test.
 type link struct{ prev, next int32 }
 
-// queue holds the movable vertices of both sides by gain, last in first out
+// Queue holds the movable vertices of both sides by gain, last in first out
 // within a bucket.
-type queue struct {
+type Queue struct {
 	links    []link                  // the bucket heads, then the vertices
 	occupied [2][buckets / 64]uint64 // may also mark buckets that have emptied
 	words    [2]uint64               // the non-zero words of occupied
 }
 
-// grow makes room for n vertices in an empty queue.
-func (q *queue) grow(n int) {
+// Grow makes room for n vertices in an empty queue.
+func (q *Queue) Grow(n int) {
 	if len(q.links) >= heads+n {
 		return
 	}
@@ -48,8 +49,8 @@ func (q *queue) grow(n int) {
 	}
 }
 
-// put inserts v, or moves it to the front of its new bucket.
-func (q *queue) put(v int32, side uint8, gain int64) {
+// Put inserts v, or moves it to the front of its new bucket.
+func (q *Queue) Put(v int32, side uint8, gain int64) {
 	links, at, b := q.links, v+heads, bucketOf(gain)
 	old := links[at]
 	links[old.prev].next, links[old.next].prev = old.next, old.prev
@@ -61,15 +62,16 @@ func (q *queue) put(v int32, side uint8, gain int64) {
 	q.words[side&1] |= 1 << (b >> 6 & 63)
 }
 
-func (q *queue) remove(v int32) {
+// Remove takes v out, if it is in.
+func (q *Queue) Remove(v int32) {
 	at := v + heads
 	old := q.links[at]
 	q.links[old.prev].next, q.links[old.next].prev = old.next, old.prev
 	q.links[at] = link{at, at}
 }
 
-// top returns the best vertex of a side, or -1.
-func (q *queue) top(side uint8) int32 {
+// Top returns the best vertex of a side, or -1.
+func (q *Queue) Top(side uint8) int32 {
 	for q.words[side] != 0 {
 		word := bits.Len64(q.words[side]) - 1
 		bit := bits.Len64(q.occupied[side][word]) - 1

@@ -1,0 +1,178 @@
+package kway
+
+import (
+	"context"
+	"math/rand/v2"
+	"slices"
+	"time"
+
+	"github.com/netpart/netpart/internal/bisection"
+	"github.com/netpart/netpart/internal/par"
+	"github.com/netpart/netpart/internal/tune"
+	"github.com/netpart/netpart/partition/internal/coarsen"
+)
+
+// Plan sets the work of a search.
+type Plan struct {
+	Starts      int // recursive bisections
+	Generations int // of multilevel cycles, two in each
+	Passes      int // of FM on each level; 0 for no refinement at all
+	Polishes    int // rounds of Config.Polish over the pairs of blocks
+	Redos       int // rounds of Config.Bisect over them
+}
+
+// Config describes a search.
+type Config struct {
+	Plan
+	Bisect Bisector
+	// Polish improves a task's initial bisection cheaply. If it is nil, pairs
+	// of blocks are not refined.
+	Polish   Bisector
+	Initial  [][]int32
+	Seed     uint64
+	Threads  int
+	Deadline time.Time // zero for none
+	Progress func(stage string, done float64)
+}
+
+type search struct {
+	Config
+	problem    *Problem
+	fixedLoads [][]int64
+	workers    []worker
+}
+
+type worker struct {
+	extractor
+	refiner   refiner
+	hierarchy coarsen.Hierarchy
+}
+
+var (
+	// greeds are the shares of the slack that the bisections of successive
+	// starts may use. Which is best differs from circuit to circuit.
+	greeds = []float64{tune.Float("greed", 0), 0.8, 0.3, 1}
+	// perBlock is the number of vertices for each block on the coarsest level.
+	perBlock = tune.Int("kcoarsest", 40)
+	// How many pairs for each block are polished, and bisected anew.
+	polishedPairs, redonePairs = tune.Int("kpol", 8), tune.Int("kredo", 2)
+)
+
+// startShare is the share of the time, and of the progress, given to the starts.
+const startShare = 0.7
+
+func newSearch(p *Problem, c Config) *search {
+	return &search{Config: c, problem: p, fixedLoads: p.Loads(p.Fixed), workers: make([]worker, c.Threads)}
+}
+
+// Search returns the best partition into three or more blocks that it finds,
+// legal or not.
+func Search(ctx context.Context, p *Problem, c Config) (Solution, error) {
+	s, rng := newSearch(p, c), rand.New(rand.NewPCG(c.Seed, 0))
+	var pool []Solution
+	deadline := part(c.Deadline, startShare)
+	for i := 0; i < c.Starts && (i == 0 || deadline.IsZero() || time.Now().Before(deadline)); i++ {
+		blocks, err := s.recurse(ctx, greeds[i%len(greeds)], deadline, i == 0, rng, func(done float64) {
+			c.Progress("bisect", startShare*(float64(i)+done)/float64(c.Starts))
+		})
+		if err != nil {
+			return Solution{}, err
+		}
+		pool = append(pool, s.improve(ctx, blocks, rng))
+	}
+	for _, blocks := range c.Initial {
+		pool = append(pool, s.improve(ctx, slices.Clone(blocks), rng))
+	}
+	return s.evolve(ctx, pool, rng), ctx.Err()
+}
+
+// Improve refines one partition in place.
+func Improve(ctx context.Context, p *Problem, blocks []int32, c Config) Solution {
+	return newSearch(p, c).improve(ctx, blocks, rand.New(rand.NewPCG(c.Seed, 1)))
+}
+
+func (s *search) late(ctx context.Context) bool {
+	return ctx.Err() != nil || !s.Deadline.IsZero() && time.Now().After(s.Deadline)
+}
+
+// improve repairs and refines a partition in place, on the finest level.
+func (s *search) improve(ctx context.Context, blocks []int32, rng *rand.Rand) Solution {
+	ctx, cancel := bisection.Until(ctx, s.Deadline)
+	defer cancel()
+	if ctx.Err() != nil {
+		return s.problem.Measure(blocks)
+	}
+	return s.polish(ctx, s.workers[0].refiner.refine(ctx, s.problem, blocks, s.Passes, rng), rng)
+}
+
+func (s *search) polish(ctx context.Context, solution Solution, rng *rand.Rand) Solution {
+	if s.Polish == nil {
+		return solution
+	}
+	return s.refinePairs(ctx, solution, s.Polish, s.Polishes, polishedPairs, rng)
+}
+
+// evolve recombines the pool, and returns the best partition.
+func (s *search) evolve(ctx context.Context, pool []Solution, rng *rand.Rand) Solution {
+	ctx, cancel := bisection.Until(ctx, s.Deadline)
+	defer cancel()
+	rank := func() { slices.SortStableFunc(pool, func(a, b Solution) int { return a.Compare(b.Quality) }) }
+	rank()
+	mates := slices.Clone(pool)
+	for generation := 0; generation < s.Generations && ctx.Err() == nil; generation++ {
+		s.Progress("refine", startShare+(1-startShare)*float64(generation)/float64(s.Generations))
+		children, seed := make([]Solution, 2), rng.Uint64()
+		par.Each(s.Threads, len(children), func(worker, i int) {
+			mate := mates[(1+generation*len(children)+i)%len(mates)]
+			children[i] = s.workers[worker].cycle(ctx, s.problem, pool[0].Blocks, mate.Blocks, s.Passes, rand.New(rand.NewPCG(seed, uint64(i))))
+		})
+		pool = append(children, pool[0])
+		rank()
+		if s.Polish != nil && generation < s.Redos {
+			pool[0] = s.refinePairs(ctx, pool[0], s.Bisect, 1, redonePairs, rng)
+		}
+		pool[0] = s.polish(ctx, pool[0], rng)
+	}
+	return pool[0]
+}
+
+// cycle coarsens within the blocks of both parents, and refines the first on
+// every level. There, one move can adopt a whole piece of the second.
+func (w *worker) cycle(ctx context.Context, p *Problem, first, second []int32, passes int, rng *rand.Rand) Solution {
+	rules := coarsen.Rules{Class: overlay(first, second), Target: perBlock * p.K(), MaxShare: 2 / float64(perBlock*p.K())}
+	for _, b := range p.Fixed {
+		rules.Fixed = append(rules.Fixed, int8(min(b, 0)))
+	}
+	w.hierarchy.Build(ctx, coarsen.New(1), p.Graph, rules, rng)
+	levels, blocks := w.hierarchy.Levels, slices.Clone(first)
+	problems := []Problem{*p}
+	for i, l := range levels[1:] {
+		coarse := problems[i]
+		coarse.Graph, blocks = l.Graph, coarsen.Restrict(blocks, l.Parent, l.Graph.NumVertices(), nil)
+		if coarse.Fixed != nil {
+			coarse.Fixed = coarsen.Restrict(coarse.Fixed, l.Parent, len(blocks), nil)
+		}
+		problems = append(problems, coarse)
+	}
+	for at := len(levels) - 1; at > 0; at-- {
+		if ctx.Err() == nil {
+			w.refiner.refine(ctx, &problems[at], blocks, passes, rng)
+		}
+		blocks = coarsen.Project(blocks, levels[at].Parent, nil)
+	}
+	return w.refiner.refine(ctx, p, blocks, passes, rng)
+}
+
+// overlay numbers the classes of vertices that neither partition separates.
+func overlay(first, second []int32) []int32 {
+	class, ids := make([]int32, len(first)), map[pair]int32{}
+	for v := range class {
+		id, ok := ids[pair{first[v], second[v]}]
+		if !ok {
+			id = int32(len(ids))
+			ids[pair{first[v], second[v]}] = id
+		}
+		class[v] = id
+	}
+	return class
+}
