@@ -18,8 +18,8 @@ type Options struct {
 	Fixed   []int32   // by vertex: its block, or -1 if free; nil means all free
 	Groups  [][]int32 // sets of vertices that stay together; they may overlap
 
-	// Initial holds partitions to improve or recombine, in place of a search
-	// from nothing. The result is never worse than the best legal one.
+	// Initial holds partitions to improve, and to recombine with each other and
+	// with the search's own. The result is never worse than the best legal one.
 	Initial [][]int32
 
 	Effort     Effort

@@ -2,7 +2,7 @@ package csr
 
 // Element is what the algorithms keep in their scratch arrays.
 type Element interface {
-	~bool | ~int8 | ~uint8 | ~int32 | ~uint32 | ~int64 | ~uint64 | ~int | ~float32 | ~float64
+	~bool | ~int8 | ~uint8 | ~int32 | ~uint32 | ~int64 | ~uint64 | ~int | ~float32 | ~float64 | ~[2]float32
 }
 
 // Sized returns a slice of n elements with undefined contents, in the storage

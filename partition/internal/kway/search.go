@@ -65,10 +65,12 @@ func newSearch(p *Problem, c Config) *search {
 	return &search{Config: c, problem: p, fixedLoads: p.Loads(p.Fixed), workers: make([]worker, c.Threads)}
 }
 
-// Search returns the best partition into three or more blocks that it finds,
-// legal or not.
+// Search returns the best partition that it finds, legal or not.
 func Search(ctx context.Context, p *Problem, c Config) (Solution, error) {
 	s, rng := newSearch(p, c), rand.New(rand.NewPCG(c.Seed, 0))
+	if p.K() == 2 {
+		return s.halve(ctx)
+	}
 	var pool []Solution
 	deadline := part(c.Deadline, startShare)
 	for i := 0; i < c.Starts && (i == 0 || deadline.IsZero() || time.Now().Before(deadline)); i++ {
@@ -86,9 +88,37 @@ func Search(ctx context.Context, p *Problem, c Config) (Solution, error) {
 	return s.evolve(ctx, pool, rng), ctx.Err()
 }
 
-// Improve refines one partition in place.
-func Improve(ctx context.Context, p *Problem, blocks []int32, c Config) Solution {
-	return newSearch(p, c).improve(ctx, blocks, rand.New(rand.NewPCG(c.Seed, 1)))
+// halve hands a problem with two blocks to the bisector as it is.
+func (s *search) halve(ctx context.Context) (Solution, error) {
+	p := s.problem
+	sub := &bisection.Problem{Graph: p.Graph, Fixed: convert[int8](p.Fixed)}
+	s.setWindow(sub, []branch{{first: 0, count: 1}, {first: 1, count: 1}}, 1)
+	t := Task{Problem: sub, First: true, Share: 1, Seed: s.Seed, Threads: s.Threads, Deadline: s.Deadline}
+	for _, blocks := range s.Initial {
+		t.Initial = append(t.Initial, convert[uint8](blocks))
+	}
+	side, err := s.Bisect(ctx, t)
+	if err != nil {
+		return Solution{}, err
+	}
+	solution := Solution{Blocks: convert[int32](side)}
+	solution.Excess = p.TotalExcess(p.Loads(solution.Blocks))
+	for _, e := range sub.CutNets(side, nil) {
+		solution.Cut += p.sign() * p.Graph.NetWeight[e]
+	}
+	return solution, nil
+}
+
+// convert changes the type of block numbers, and keeps nil as it is.
+func convert[To, From int8 | uint8 | int32](from []From) []To {
+	if from == nil {
+		return nil
+	}
+	to := make([]To, len(from))
+	for i, x := range from {
+		to[i] = To(x)
+	}
+	return to
 }
 
 func (s *search) late(ctx context.Context) bool {

@@ -3,7 +3,6 @@ package mincut
 import (
 	"context"
 	"math/rand/v2"
-	"slices"
 
 	"github.com/netpart/netpart/internal/bisection"
 	"github.com/netpart/netpart/internal/csr"
@@ -21,6 +20,10 @@ type worker struct {
 	thresholds embed.Thresholds
 	fm         twoway.Refiner
 	flow       flow.Refiner
+
+	rounder   Rounder
+	embed     bool // the next cycle leaves its picture in embedding
+	embedding [][2]float32
 }
 
 // onLevel states p on a level of its hierarchy.
@@ -38,32 +41,29 @@ func (w *worker) cycle(ctx context.Context, p *bisection.Problem, parents []Solu
 
 	var candidates []Solution
 	at := len(levels) - 1
-	if plan.directions > 0 {
+	if len(parents) == 0 && ctx.Err() != nil {
+		candidates = append(candidates, inOrder(onLevel(p, levels[at])))
+	} else if plan.directions > 0 && ctx.Err() == nil || len(parents) == 0 {
 		at = w.relax(ctx, p, plan, rng)
-		candidates = w.round(onLevel(p, levels[at]), plan, rng)
+		candidates = w.round(ctx, onLevel(p, levels[at]), plan, rng)
+		if w.embed {
+			w.embedding = lift(embed.Plane(w.solver.Vectors()), levels[:at+1])
+		}
 	}
 	for _, parent := range parents[:min(len(parents), plan.candidates)] {
-		side := slices.Clone(parent.Side)
-		for _, l := range levels[1 : at+1] {
-			side = coarsen.Restrict(side, l.Parent, l.Graph.NumVertices(), nil)
-		}
-		candidates = append(candidates, Solution{side, parent.Quality})
+		candidates = append(candidates, Solution{restrict(parent.Side, levels[:at+1]), parent.Quality})
 	}
 	for keep := plan.candidates; ; at-- {
 		q := onLevel(p, levels[at])
 		for i := range candidates {
-			c := &candidates[i]
-			c.Quality = w.fm.Refine(ctx, q, c.Side, plan.fm, rng)
+			w.refine(ctx, q, &candidates[i], plan, false, rng)
 		}
-		keep = max(1, keep/plan.thinning)
-		if at == 0 {
+		if keep = max(1, keep/plan.thinning); at == 0 {
 			keep = 1
 		}
 		candidates = fittest(candidates, keep)
-		if at < plan.flowLevels {
-			for i := range candidates {
-				w.polish(ctx, q, &candidates[i], plan, rng)
-			}
+		for i := 0; at < plan.flowLevels && i < len(candidates); i++ {
+			w.polish(ctx, q, &candidates[i], plan, rng)
 		}
 		if at == 0 {
 			return candidates[0]
@@ -81,7 +81,7 @@ func (w *worker) relax(ctx context.Context, p *bisection.Problem, plan *cyclePla
 	at := len(levels) - 1
 	w.solver.Start(onLevel(p, levels[at]), rng)
 	w.solver.Sweep(ctx, plan.firstSweeps)
-	for ; at > 0 && levels[at-1].Graph.NumVertices() <= plan.relaxed; at-- {
+	for ; at > 0 && levels[at-1].Graph.NumVertices() <= plan.relaxed && ctx.Err() == nil; at-- {
 		w.solver.Lift(onLevel(p, levels[at-1]), levels[at].Parent)
 		w.solver.Sweep(ctx, plan.levelSweeps)
 	}
@@ -93,9 +93,14 @@ func (w *worker) relax(ctx context.Context, p *bisection.Problem, plan *cyclePla
 }
 
 // round returns the best thresholds along random directions.
-func (w *worker) round(p *bisection.Problem, plan *cyclePlan, rng *rand.Rand) []Solution {
+func (w *worker) round(ctx context.Context, p *bisection.Problem, plan *cyclePlan, rng *rand.Rand) []Solution {
+	if w.rounder != nil {
+		if side := w.rounder(ctx, p, w.solver.Vectors(), rng.Uint64()); side != nil {
+			return []Solution{{side, p.Measure(side)}}
+		}
+	}
 	var best []Solution
-	for done := 0; done < plan.directions; done += embed.Rank {
+	for done := 0; done == 0 || done < plan.directions && ctx.Err() == nil; done += embed.Rank {
 		for _, th := range w.thresholds.Sweep(p, w.solver.Vectors(), done == 0, rng) {
 			if len(best) < plan.candidates || th.Better(best[len(best)-1].Quality) {
 				side := make([]uint8, p.Graph.NumVertices())
@@ -105,6 +110,20 @@ func (w *worker) round(p *bisection.Problem, plan *cyclePlan, rng *rand.Rand) []
 		}
 	}
 	return best
+}
+
+// refine improves a solution by FM, and perhaps by flows. A plan without passes
+// only restores its balance.
+func (w *worker) refine(ctx context.Context, p *bisection.Problem, s *Solution, plan *cyclePlan, flows bool, rng *rand.Rand) {
+	switch {
+	case ctx.Err() != nil:
+	case plan.fm.Passes == 0:
+		s.Quality = w.fm.Repair(p, s.Side, rng)
+	default:
+		if s.Quality = w.fm.Refine(ctx, p, s.Side, plan.fm, rng); flows {
+			w.polish(ctx, p, s, plan, rng)
+		}
+	}
 }
 
 // polish alternates flows and FM while they gain.

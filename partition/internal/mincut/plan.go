@@ -60,6 +60,8 @@ var base = cyclePlan{
 
 // Plan sets the work of a search.
 type Plan struct {
+	shared      int
+	finish      cyclePlan
 	runs        int
 	generations int
 	parents     int
@@ -70,7 +72,7 @@ type Plan struct {
 // Default is the plan.
 var Default = Plan{
 	runs: tune.Int("runs", 8), generations: tune.Int("gens", 2), parents: tune.Int("parents", 5),
-	fresh: tuned("a", base),
+	fresh: tuned("a", base), shared: tune.Int("shared", 200000), finish: func() cyclePlan { p := base; p.flowLevels = 9; return tuned("c", p) }(),
 	combine: func() cyclePlan {
 		p := base
 		p.flowLevels = 2
@@ -79,3 +81,12 @@ var Default = Plan{
 	}(),
 }
 var Fast, Best = Default, Default
+
+func (p *Plan) cycles() int { return p.runs + 2*p.generations }
+
+// Unrefined is relaxation, rounding and repair alone, on the finest level.
+var Unrefined = func() Plan {
+	p := base
+	p.relaxed, p.fm.Passes, p.flowLevels = 1<<31-1, 0, 0
+	return Plan{shared: 1<<31 - 1, runs: 2, fresh: p, finish: p}
+}()

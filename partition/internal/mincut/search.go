@@ -1,41 +1,174 @@
-// Package mincut finds a bisection with a light cut.
+// Package mincut finds a bisection with a light cut. It solves the relaxation
+// through the levels of a hierarchy, rounds it, refines the roundings on the way
+// back, and recombines the results of several such runs.
 package mincut
 
 import (
 	"context"
 	"math/rand/v2"
+	"slices"
+	"sync"
+	"time"
 
 	"github.com/netpart/netpart/internal/bisection"
 	"github.com/netpart/netpart/internal/par"
 	"github.com/netpart/netpart/partition/internal/coarsen"
+	"github.com/netpart/netpart/partition/internal/embed"
 )
+
+// Rounder turns vectors into sides, in place of the threshold sweep.
+type Rounder func(ctx context.Context, p *bisection.Problem, vectors []embed.Vector, seed uint64) []uint8
 
 // Config describes a search.
 type Config struct {
-	Plan    *Plan
-	Seed    uint64
-	Threads int
-	Initial [][]uint8
+	Plan     Plan
+	Round    Rounder   // nil for the threshold sweep
+	Initial  [][]uint8 // the result is no worse than the best of them
+	Embed    bool      // return the picture of the vectors
+	Seed     uint64
+	Threads  int
+	Deadline time.Time                        // zero for none
+	Progress func(stage string, done float64) // may be nil
 }
 
-// Bisect returns the best bisection found.
-func Bisect(ctx context.Context, p *bisection.Problem, c Config) Solution {
-	workers := make([]worker, c.Threads)
-	for i := range workers {
-		workers[i].coarsener = coarsen.New(1)
+// Result is the best bisection found, legal or not.
+type Result struct {
+	Solution
+	Embedding [][2]float32
+}
+
+// Searcher holds the scratch space of a search, and reuses it for the next.
+// The zero Searcher is ready to use.
+type Searcher struct {
+	workers []*worker
+	shared  coarsen.Hierarchy
+}
+
+// search is one call of Bisect.
+type search struct {
+	Config
+	workers   []*worker
+	problem   *bisection.Problem // on the coarsest shared level
+	embedding [][2]float32       // likewise
+	cycles    uint64             // started so far; numbers their random streams
+
+	progress sync.Mutex
+	finished int
+}
+
+// Bisect searches until the plan is done, the deadline passes or ctx ends.
+func (s *Searcher) Bisect(ctx context.Context, p *bisection.Problem, c Config) Result {
+	ctx, cancel := bisection.Until(ctx, c.Deadline)
+	defer cancel()
+	if c.Progress == nil {
+		c.Progress = func(string, float64) {}
 	}
-	plan := c.Plan
-	pool := make([]Solution, plan.runs)
-	par.Each(c.Threads, plan.runs, func(w, i int) {
-		pool[i] = workers[w].cycle(ctx, p, nil, &plan.fresh, rand.New(rand.NewPCG(c.Seed, uint64(i))))
-	})
-	for gen := range plan.generations {
+	initial := make([]Solution, len(c.Initial))
+	for i, side := range c.Initial {
+		initial[i] = Solution{side, p.Measure(side)}
+	}
+	rng, begin := rand.New(rand.NewPCG(c.Seed, 0)), time.Now()
+
+	// A large graph is coarsened once, by all threads, to a size on which many
+	// runs are affordable.
+	c.Progress("coarsen", 0)
+	rules := coarsen.Rules{Fixed: p.Fixed, Class: agreement(initial), Target: c.Plan.shared, MaxShare: 4 / float64(c.Plan.shared)}
+	s.shared.Build(ctx, coarsen.New(c.Threads), p.Graph, rules, rng)
+	levels := s.shared.Levels
+	for i := range initial {
+		initial[i].Side = restrict(initial[i].Side, levels)
+	}
+	run := &search{Config: c, workers: s.hire(c.Threads), problem: onLevel(p, levels[len(levels)-1])}
+
+	// The way back takes less time than the way down did.
+	early := c.Deadline
+	if !early.IsZero() {
+		early = early.Add(-min(time.Since(begin), time.Until(early)/2))
+	}
+	best := run.evolve(ctx, early, initial)
+
+	for at := len(levels) - 1; at > 0; at-- {
+		c.Progress("refine", 1-refineShare*float64(at)/float64(len(levels)))
+		best.Side = coarsen.Project(best.Side, levels[at].Parent, nil)
+		run.workers[0].refine(ctx, onLevel(p, levels[at-1]), &best, &c.Plan.finish, at <= c.Plan.finish.flowLevels, rng)
+	}
+	return Result{best, lift(run.embedding, levels)}
+}
+
+// Polish improves a bisection by FM and flows alone.
+func (s *Searcher) Polish(ctx context.Context, p *bisection.Problem, side []uint8, plan *Plan, seed uint64) []uint8 {
+	solution := Solution{Side: slices.Clone(side)}
+	s.hire(1)[0].refine(ctx, p, &solution, &plan.finish, true, rand.New(rand.NewPCG(seed, 0)))
+	return solution.Side
+}
+
+func (s *Searcher) hire(threads int) []*worker {
+	for len(s.workers) < threads {
+		s.workers = append(s.workers, &worker{coarsener: coarsen.New(1)})
+	}
+	return s.workers
+}
+
+// refineShare is the part of the progress that the shared levels stand for.
+const refineShare = 0.1
+
+// evolve makes the independent runs, recombines them, and returns the best.
+func (s *search) evolve(ctx context.Context, deadline time.Time, initial []Solution) Solution {
+	ctx, cancel := bisection.Until(ctx, deadline)
+	defer cancel()
+	plan := &s.Plan
+	pool := s.generation(ctx, "multilevel", plan.runs, &plan.fresh, func(int) []Solution { return nil })
+	pool = append(initial, pool...)
+	for range plan.generations {
 		pool = fittest(pool, len(pool))
-		kids := make([]Solution, 2)
-		par.Each(c.Threads, 2, func(w, i int) {
-			kids[i] = workers[w].cycle(ctx, p, pool[:min(len(pool), plan.parents)], &plan.combine, rand.New(rand.NewPCG(c.Seed, uint64(1000+gen*2+i))))
-		})
-		pool = append(pool, kids...)
+		pool = append(pool, s.generation(ctx, "recombine", 2, &plan.combine, func(int) []Solution { return pool[:min(len(pool), plan.parents)] })...)
 	}
 	return fittest(pool, 1)[0]
+}
+
+// generation runs cycles side by side. After ctx has ended it starts none but
+// the very first of the search.
+func (s *search) generation(ctx context.Context, stage string, count int, plan *cyclePlan, parents func(i int) []Solution) []Solution {
+	children, first := make([]Solution, count), s.cycles
+	s.cycles += uint64(count)
+	par.Each(s.Threads, count, func(worker, i int) {
+		id := first + uint64(i)
+		if id > 0 && ctx.Err() != nil {
+			return
+		}
+		s.report(stage)
+		w := s.workers[worker]
+		w.rounder, w.embed = s.Round, s.Embed && id == 0
+		children[i] = w.cycle(ctx, s.problem, parents(i), plan, rand.New(rand.NewPCG(s.Seed, id+1)))
+		if w.embed {
+			s.embedding = w.embedding
+		}
+	})
+	return slices.DeleteFunc(children, func(c Solution) bool { return c.Side == nil })
+}
+
+func (s *search) report(stage string) {
+	s.progress.Lock()
+	defer s.progress.Unlock()
+	s.Progress(stage, (1-refineShare)*float64(s.finished)/float64(s.Plan.cycles()))
+	s.finished++
+}
+
+// restrict carries sides from the first of some levels to the last, as a copy.
+func restrict(side []uint8, levels []coarsen.Level) []uint8 {
+	if len(levels) == 1 {
+		return slices.Clone(side)
+	}
+	for _, l := range levels[1:] {
+		side = coarsen.Restrict(side, l.Parent, l.Graph.NumVertices(), nil)
+	}
+	return side
+}
+
+// lift carries points from the last of some levels to the first.
+func lift(points [][2]float32, levels []coarsen.Level) [][2]float32 {
+	for at := len(levels) - 1; at > 0 && points != nil; at-- {
+		points = coarsen.Project(points, levels[at].Parent, nil)
+	}
+	return points
 }

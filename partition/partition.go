@@ -1,0 +1,58 @@
+// Package partition is netpart's entry point. [Partition] divides a hypergraph
+// into blocks of limited weight, and [Evaluate] scores anyone's partition under
+// the same [Options].
+//
+// Both objectives run one pipeline: relax to a semidefinite program, round,
+// repair the balance, refine. [Max] is the algorithm of Xu, Yu, Zhang and Zhang
+// (doi:10.1007/s11425-014-4900-5), and comes with a bound. [Min], the default,
+// is what placers need: it is a heuristic, and comes with none.
+//
+// All functions are safe for concurrent use.
+package partition
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/netpart/netpart/hypergraph"
+)
+
+// Partition returns a legal partition of h: every block within its limits and
+// not empty, fixed vertices in their blocks, groups together.
+//
+// Otherwise it returns an error: a *[LimitsError] if it has no legal partition,
+// one that wraps [ErrOptions] for a wrong option, or that of ctx if ctx ends.
+func Partition(ctx context.Context, h *hypergraph.Hypergraph, opts Options) (*Result, error) {
+	req, err := newRequest(h, opts)
+	if err != nil {
+		return nil, err
+	}
+	clock := newClock(opts.Progress)
+
+	model, err := req.reduce()
+	if err != nil {
+		return nil, err
+	}
+	if cause := model.obstacle(); cause != nil {
+		return nil, model.refuse(ctx, cause)
+	}
+	solver := newSolver(req, clock)
+	solution, err := solver.solve(ctx, model.Problem, model.initial)
+	if err == nil && solution.Excess > 0 {
+		solution, err = solver.repair(ctx, model, solution)
+	}
+	if err != nil {
+		return nil, err
+	}
+
+	result, err := req.evaluate(expand(model, solution.Blocks))
+	if err != nil {
+		return nil, err
+	}
+	if len(result.Violations) > 0 {
+		return nil, &LimitsError{Reason: fmt.Sprintf("the result failed its final check (%s)", result.Violations[0].Kind), Vertex: -1, Resource: -1}
+	}
+	solver.describe(result, model)
+	result.Seconds = clock.stop()
+	return result, nil
+}

@@ -1,0 +1,122 @@
+package partition
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"sort"
+
+	"github.com/netpart/netpart/hypergraph"
+	"github.com/netpart/netpart/internal/bisection"
+	"github.com/netpart/netpart/partition/internal/packing"
+)
+
+// toleranceSteps is the resolution of the tolerance that a refusal suggests.
+const toleranceSteps = 10000
+
+// obstacle returns a plain reason why no partition is legal, or nil.
+func (m *model) obstacle() *LimitsError {
+	g, k := m.Graph, m.K()
+	if n := g.NumVertices(); n < k {
+		what := "vertices"
+		if m.merged != nil {
+			what = "vertices, counting as one each group and all that is fixed to one block"
+		}
+		return impossible(-1, -1, "%d blocks cannot be filled from %d %s", k, n, what)
+	}
+	fixed := m.Loads(m.Fixed)
+	for d := range m.request.graph.Dims {
+		// A block can take no more than the others leave it.
+		var needed, room int64
+		for b := range k {
+			if fixed[b][d] > m.Max[b][d] {
+				return impossible(-1, d, "the vertices fixed to block %d are %s of the weight, and exceed its limit of %s",
+					b, m.percent(fixed[b][d], d), m.percent(m.Max[b][d], d))
+			}
+			needed += max(fixed[b][d], m.Min[b][d])
+		}
+		for b := range k {
+			room = max(room, min(m.Max[b][d], g.Total[d]-needed+max(fixed[b][d], m.Min[b][d]))-fixed[b][d])
+		}
+		if needed > g.Total[d] && m.Fixed != nil {
+			return impossible(-1, d, "the fixed vertices leave too little weight for the other blocks to reach their lower limits")
+		}
+		if v := m.heaviest(d); v >= 0 && g.WeightOf(v)[d] > room && needed <= g.Total[d] {
+			return m.blame(v, d, "no block has room for more than "+m.percent(room, d))
+		}
+	}
+	return nil
+}
+
+// unpackable is the cause of a refusal by the packing search.
+func (m *model) unpackable(proven bool) *LimitsError {
+	cause := impossible(-1, -1, "no assignment of the vertices gives every block a weight within its limits")
+	if !proven {
+		cause.Reason = "the search for weights that fit the limits gave up"
+	}
+	if v := m.heaviest(0); v >= 0 && m.request.graph.Dims == 1 && m.Graph.WeightOf(v)[0] > m.Max[0][0]-m.Min[0][0] {
+		cause = m.blame(v, 0, cause.Reason)
+	}
+	cause.Impossible = proven
+	return cause
+}
+
+func impossible(vertex, resource int, format string, args ...any) *LimitsError {
+	return &LimitsError{Impossible: true, Vertex: vertex, Resource: resource, Reason: fmt.Sprintf(format, args...)}
+}
+
+// blame names a vertex of the model by the first vertex of the request in it.
+func (m *model) blame(v int32, resource int, consequence string) *LimitsError {
+	first, subject := int(v), "this vertex"
+	if m.merged != nil {
+		if first = slices.Index(m.merged, v); slices.Contains(m.merged[first+1:], v) {
+			subject = "the group of this vertex"
+		}
+	}
+	return impossible(first, resource, "%s is %s of the weight, and %s", subject, m.percent(m.Graph.WeightOf(v)[resource], resource), consequence)
+}
+
+// heaviest returns the free vertex that uses most of a resource, or -1.
+func (m *model) heaviest(resource int) int32 {
+	heaviest, most := int32(-1), int64(0)
+	for v := range int32(m.Graph.NumVertices()) {
+		if w := m.Graph.WeightOf(v)[resource]; w > most && !m.IsFixed(v) {
+			heaviest, most = v, w
+		}
+	}
+	return heaviest
+}
+
+func (m *model) percent(weight int64, resource int) string {
+	return fmt.Sprintf("%.3g%%", 100*float64(weight)/float64(max(1, m.Graph.Total[resource])))
+}
+
+// refuse completes a cause with the smallest tolerance that could work: the
+// first that is not proven impossible or, after a search that gave up, the
+// first for which an assignment is found.
+func (m *model) refuse(ctx context.Context, cause *LimitsError) error {
+	r := m.request
+	limited, cancel := bisection.Until(ctx, r.deadline)
+	defer cancel()
+	tolerate := func(step int) {
+		// The request passed these checks with another balance.
+		limits, _ := r.hypergraph.Limits(r.Parts, hypergraph.Tolerance(float64(step)/toleranceSteps), r.Targets)
+		m.setLimits(limits)
+	}
+	tolerate(toleranceSteps) // adds the resource that counts vertices, if any tolerance does
+	packer := packing.New(m.Problem)
+	step := sort.Search(toleranceSteps+1, func(step int) bool {
+		if tolerate(step); m.obstacle() != nil {
+			return false
+		}
+		_, verdict := packer.Pack(limited, nil, false)
+		return verdict == packing.Packed || verdict == packing.Unknown && cause.Impossible
+	})
+	if step <= toleranceSteps {
+		cause.Tolerance = float64(max(step, 1)) / toleranceSteps
+	}
+	if err := ctx.Err(); err != nil {
+		return err
+	}
+	return cause
+}

@@ -1,0 +1,51 @@
+package partition
+
+import (
+	"context"
+	"slices"
+
+	"github.com/netpart/netpart/internal/bisection"
+	"github.com/netpart/netpart/internal/csr"
+	"github.com/netpart/netpart/partition/internal/kway"
+	"github.com/netpart/netpart/partition/internal/packing"
+)
+
+// repair turns an illegal solution into a legal one, or explains why it cannot.
+// It packs the weights, the heaviest first, and then wins back what cut it can.
+func (s *solver) repair(ctx context.Context, m *model, illegal kway.Solution) (kway.Solution, error) {
+	s.clock.progress("repair", 0)
+	blocks, verdict := packing.New(m.Problem).Pack(ctx, illegal.Blocks, true)
+	if verdict != packing.Packed {
+		return kway.Solution{}, m.refuse(ctx, m.unpackable(verdict == packing.Impossible))
+	}
+	packed := m.Measure(blocks)
+	if s.Refinement == RefineNone || s.late() {
+		return packed, ctx.Err()
+	}
+	// With the heavy vertices held where they fit, the light ones can follow.
+	held := *m.Problem
+	held.Fixed = holdHeavy(m.Problem, blocks)
+	s.repairing = true
+	return s.solve(ctx, &held, [][]int32{blocks})
+}
+
+// holdHeavy fixes each vertex that outweighs the slack of its block.
+func holdHeavy(p *kway.Problem, blocks []int32) []int32 {
+	fixed := slices.Clone(p.Fixed)
+	if fixed == nil {
+		fixed = csr.Filled(fixed, len(blocks), bisection.Free)
+	}
+	for v, b := range blocks {
+		for d, w := range p.Graph.WeightOf(int32(v)) {
+			average := p.Graph.Total[d] / int64(len(blocks))
+			if w > p.Max[b][d]-p.Min[b][d] && w/heavyFactor > average {
+				fixed[v] = b
+			}
+		}
+	}
+	return fixed
+}
+
+// heavyFactor is how many average vertices a heavy one outweighs. Under tight
+// limits every vertex outweighs the slack, and most must still be free to move.
+const heavyFactor = 8

@@ -1,0 +1,109 @@
+package partition
+
+import (
+	"cmp"
+	"fmt"
+	"runtime"
+	"slices"
+	"time"
+
+	"github.com/netpart/netpart/hypergraph"
+	"github.com/netpart/netpart/internal/csr"
+	"github.com/netpart/netpart/partition/internal/maxcut"
+)
+
+// maxThreads caps the threads, each of which has scratch space of its own.
+const maxThreads = 256
+
+// request is a hypergraph with checked Options, their defaults filled in.
+type request struct {
+	Options
+	hypergraph *hypergraph.Hypergraph
+	graph      *csr.Graph
+	limits     hypergraph.Limits
+	deadline   time.Time // zero for none
+}
+
+func newRequest(h *hypergraph.Hypergraph, o Options) (*request, error) {
+	if h == nil || h.NumResources() == 0 {
+		return nil, fmt.Errorf("%w: there is no hypergraph", ErrOptions)
+	}
+	o.Objective, o.Metric, o.Effort = cmp.Or(o.Objective, Min), cmp.Or(o.Metric, Cut), cmp.Or(o.Effort, EffortDefault)
+	o.Relaxation, o.Rounding = cmp.Or(o.Relaxation, RelaxationAuto), cmp.Or(o.Rounding, RoundingAuto)
+	o.Refinement, o.Parts = cmp.Or(o.Refinement, RefineFM), cmp.Or(o.Parts, len(o.Targets), 2)
+	o.Threads = min(cmp.Or(o.Threads, runtime.GOMAXPROCS(0)), maxThreads)
+	r := &request{Options: o, hypergraph: h, graph: (*csr.Handle)(h).Graph()}
+	if o.TimeLimit > 0 {
+		r.deadline = time.Now().Add(o.TimeLimit)
+	}
+	err := cmp.Or(r.checkSettings(), r.checkVertices())
+	if err == nil {
+		r.limits, err = h.Limits(o.Parts, o.Balance, o.Targets)
+	}
+	if err != nil {
+		return nil, fmt.Errorf("%w: %w", ErrOptions, err)
+	}
+	if !slices.ContainsFunc(o.Fixed, func(b int32) bool { return b >= 0 }) {
+		r.Fixed = nil
+	}
+	return r, nil
+}
+
+func (r *request) checkSettings() error {
+	switch {
+	case r.Parts < 2:
+		return fmt.Errorf("%d blocks: there must be at least 2", r.Parts)
+	case r.Threads < 0:
+		return fmt.Errorf("%d threads", r.Threads)
+	case r.TimeLimit < 0:
+		return fmt.Errorf("the time limit %v is negative", r.TimeLimit)
+	case r.Relaxation == RelaxationFull && r.Objective == Min:
+		return fmt.Errorf("the %s relaxation belongs to the objective %s", RelaxationFull, Max)
+	}
+	return cmp.Or(
+		oneOf("objective", r.Objective, Min, Max),
+		oneOf("metric", r.Metric, Cut, KM1),
+		oneOf("effort", r.Effort, EffortFast, EffortDefault, EffortBest),
+		oneOf("relaxation", r.Relaxation, RelaxationAuto, RelaxationFull, RelaxationBasic),
+		oneOf("rounding", r.Rounding, RoundingAuto, RoundingPaper),
+		oneOf("refinement", r.Refinement, RefineFM, RefineNone),
+		maxcut.Overrides(r.Paper).Check(),
+	)
+}
+
+func oneOf[T ~string](name string, value T, allowed ...T) error {
+	if !slices.Contains(allowed, value) {
+		return fmt.Errorf("the %s %q is not one of %q", name, value, allowed)
+	}
+	return nil
+}
+
+func (r *request) checkVertices() error {
+	n := r.graph.NumVertices()
+	if len(r.Fixed) > 0 {
+		if err := r.checkBlocks("Fixed", r.Fixed, -1); err != nil {
+			return err
+		}
+	}
+	for i, blocks := range r.Initial {
+		if err := r.checkBlocks(fmt.Sprintf("initial partition %d", i+1), blocks, 0); err != nil {
+			return err
+		}
+	}
+	for i, group := range r.Groups {
+		if at := slices.IndexFunc(group, func(v int32) bool { return v < 0 || int(v) >= n }); at >= 0 {
+			return fmt.Errorf("group %d names vertex %d, but there are %d vertices", i, group[at], n)
+		}
+	}
+	return nil
+}
+
+func (r *request) checkBlocks(name string, blocks []int32, least int32) error {
+	if n := r.graph.NumVertices(); len(blocks) != n {
+		return fmt.Errorf("%s has %d vertices, the hypergraph %d", name, len(blocks), n)
+	}
+	if v := slices.IndexFunc(blocks, func(b int32) bool { return b < least || int(b) >= r.Parts }); v >= 0 {
+		return fmt.Errorf("%s puts vertex %d in block %d, but the blocks are 0 to %d", name, v, blocks[v], r.Parts-1)
+	}
+	return nil
+}

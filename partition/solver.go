@@ -1,0 +1,69 @@
+package partition
+
+import (
+	"context"
+	"time"
+
+	"github.com/netpart/netpart/partition/internal/kway"
+	"github.com/netpart/netpart/partition/internal/mincut"
+)
+
+// solver runs the search that a request asks for, and keeps what the first
+// bisection has to report.
+type solver struct {
+	*request
+	clock     *clock
+	effort    effort
+	searchers []mincut.Searcher // by worker
+	repairing bool              // the problem is no longer the one to report on
+
+	embedding [][2]float32
+	sdp       *SDP
+	guarantee float64
+}
+
+func newSolver(r *request, c *clock) *solver {
+	s := &solver{request: r, clock: c, effort: efforts[r.Effort], searchers: make([]mincut.Searcher, r.Threads)}
+	if r.Refinement == RefineNone {
+		s.effort = s.effort.unrefined()
+	}
+	return s
+}
+
+// solve returns the best partition that it finds, legal or not.
+func (s *solver) solve(ctx context.Context, p *kway.Problem, initial [][]int32) (kway.Solution, error) {
+	config := kway.Config{
+		Plan: s.effort.kway(p.K()), Bisect: s.maximize, Initial: initial,
+		Seed: s.Seed, Threads: s.Threads, Deadline: s.deadline, Progress: s.clock.progress,
+	}
+	if s.Objective == Min {
+		config.Bisect = s.minimize
+		if s.Refinement != RefineNone {
+			config.Polish = s.polish
+		}
+	}
+	return kway.Search(ctx, p, config)
+}
+
+func (s *solver) late() bool { return !s.deadline.IsZero() && time.Now().After(s.deadline) }
+
+// progress returns where a bisection reports to. Among many, none does.
+func (s *solver) progress() func(string, float64) {
+	if s.Parts > 2 {
+		return func(string, float64) {}
+	}
+	return s.clock.progress
+}
+
+// describe adds what the relaxation showed to a result.
+func (s *solver) describe(result *Result, m *model) {
+	result.Embedding, result.SDP = expand(m, s.embedding), s.sdp
+	// The search may stop somewhat early, to leave time for its last stage.
+	result.TimedOut = s.TimeLimit > 0 && time.Until(s.deadline) < s.TimeLimit/10
+	if s.sdp != nil && s.Parts > 2 {
+		s.sdp.Bound, s.sdp.Certified = ceiling(s.graph, s.Parts, s.Metric), true
+	}
+	if s.Parts == 2 && m.merged == nil {
+		result.Guarantee = s.guarantee
+	}
+}
