@@ -125,13 +125,7 @@ func (m *model) positiveResource() int {
 	if d := slices.Index(unused, false); d >= 0 {
 		return d
 	}
-	counted := *g
-	counted.Dims, counted.Total = g.Dims+1, append(slices.Clone(g.Total), int64(g.NumVertices()))
-	counted.Weight = make([]int64, 0, counted.Dims*g.NumVertices())
-	for v := range int32(g.NumVertices()) {
-		counted.Weight = append(append(counted.Weight, g.WeightOf(v)...), 1)
-	}
-	m.Graph = &counted
+	m.Graph = g.Counted()
 	return g.Dims
 }
 

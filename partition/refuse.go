@@ -22,7 +22,7 @@ func (m *model) obstacle() *LimitsError {
 		if m.merged != nil {
 			what = "vertices, counting as one each group and all that is fixed to one block"
 		}
-		return impossible(-1, -1, "%d blocks cannot be filled from %d %s", k, n, what)
+		return impossible(-1, -1, fmt.Sprintf("%d blocks cannot be filled from %d %s", k, n, what))
 	}
 	fixed := m.Loads(m.Fixed)
 	for d := range m.request.graph.Dims {
@@ -30,8 +30,8 @@ func (m *model) obstacle() *LimitsError {
 		var needed, room int64
 		for b := range k {
 			if fixed[b][d] > m.Max[b][d] {
-				return impossible(-1, d, "the vertices fixed to block %d are %s of the weight, and exceed its limit of %s",
-					b, m.percent(fixed[b][d], d), m.percent(m.Max[b][d], d))
+				return impossible(-1, d, fmt.Sprintf("the vertices fixed to block %d are %s of the weight, and exceed its limit of %s",
+					b, m.percent(fixed[b][d], d), m.percent(m.Max[b][d], d)))
 			}
 			needed += max(fixed[b][d], m.Min[b][d])
 		}
@@ -61,8 +61,8 @@ func (m *model) unpackable(proven bool) *LimitsError {
 	return cause
 }
 
-func impossible(vertex, resource int, format string, args ...any) *LimitsError {
-	return &LimitsError{Impossible: true, Vertex: vertex, Resource: resource, Reason: fmt.Sprintf(format, args...)}
+func impossible(vertex, resource int, reason string) *LimitsError {
+	return &LimitsError{Impossible: true, Vertex: vertex, Resource: resource, Reason: reason}
 }
 
 // blame names a vertex of the model by the first vertex of the request in it.
@@ -73,7 +73,8 @@ func (m *model) blame(v int32, resource int, consequence string) *LimitsError {
 			subject = "the group of this vertex"
 		}
 	}
-	return impossible(first, resource, "%s is %s of the weight, and %s", subject, m.percent(m.Graph.WeightOf(v)[resource], resource), consequence)
+	share := m.percent(m.Graph.WeightOf(v)[resource], resource)
+	return impossible(first, resource, fmt.Sprintf("%s is %s of the weight, and %s", subject, share, consequence))
 }
 
 // heaviest returns the free vertex that uses most of a resource, or -1.

@@ -2,6 +2,8 @@
 // compressed sparse row form, open to the module and closed to its users.
 package csr
 
+import "slices"
+
 // MaxTotal caps the sum of each resource, and the sum over nets of weight
 // times size. Below it no cut, gain or block weight overflows, even doubled.
 const MaxTotal = 1 << 61
@@ -39,6 +41,17 @@ func (g *Graph) NetsOf(v int32) []int32 { return g.Incident[g.VertexStart[v]:g.V
 
 // WeightOf returns the resources of vertex v.
 func (g *Graph) WeightOf(v int32) []int64 { return g.Weight[int(v)*g.Dims:][:g.Dims] }
+
+// Counted returns g with one more resource, of which every vertex has 1.
+func (g *Graph) Counted() *Graph {
+	counted := *g
+	counted.Dims, counted.Total = g.Dims+1, append(slices.Clone(g.Total), int64(g.NumVertices()))
+	counted.Weight = make([]int64, 0, counted.Dims*g.NumVertices())
+	for v := range int32(g.NumVertices()) {
+		counted.Weight = append(append(counted.Weight, g.WeightOf(v)...), 1)
+	}
+	return &counted
+}
 
 // Handle hides a Graph. The public hypergraph type is defined on it, so the
 // module converts between the two for free and users reach no field.

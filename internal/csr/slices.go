@@ -41,3 +41,15 @@ func Table(rows, columns int) [][]int64 {
 	}
 	return t
 }
+
+// Convert changes the type of block numbers, and keeps nil as it is.
+func Convert[To, From int8 | uint8 | int32](from []From) []To {
+	if from == nil {
+		return nil
+	}
+	to := make([]To, len(from))
+	for i, x := range from {
+		to[i] = To(x)
+	}
+	return to
+}

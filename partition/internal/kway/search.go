@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/netpart/netpart/internal/bisection"
+	"github.com/netpart/netpart/internal/csr"
 	"github.com/netpart/netpart/internal/par"
 	"github.com/netpart/netpart/internal/tune"
 	"github.com/netpart/netpart/partition/internal/coarsen"
@@ -91,34 +92,22 @@ func Search(ctx context.Context, p *Problem, c Config) (Solution, error) {
 // halve hands a problem with two blocks to the bisector as it is.
 func (s *search) halve(ctx context.Context) (Solution, error) {
 	p := s.problem
-	sub := &bisection.Problem{Graph: p.Graph, Fixed: convert[int8](p.Fixed)}
+	sub := &bisection.Problem{Graph: p.Graph, Fixed: csr.Convert[int8](p.Fixed)}
 	s.setWindow(sub, []branch{{first: 0, count: 1}, {first: 1, count: 1}}, 1)
 	t := Task{Problem: sub, First: true, Share: 1, Seed: s.Seed, Threads: s.Threads, Deadline: s.Deadline}
 	for _, blocks := range s.Initial {
-		t.Initial = append(t.Initial, convert[uint8](blocks))
+		t.Initial = append(t.Initial, csr.Convert[uint8](blocks))
 	}
 	side, err := s.Bisect(ctx, t)
 	if err != nil {
 		return Solution{}, err
 	}
-	solution := Solution{Blocks: convert[int32](side)}
+	solution := Solution{Blocks: csr.Convert[int32](side)}
 	solution.Excess = p.TotalExcess(p.Loads(solution.Blocks))
 	for _, e := range sub.CutNets(side, nil) {
 		solution.Cut += p.sign() * p.Graph.NetWeight[e]
 	}
 	return solution, nil
-}
-
-// convert changes the type of block numbers, and keeps nil as it is.
-func convert[To, From int8 | uint8 | int32](from []From) []To {
-	if from == nil {
-		return nil
-	}
-	to := make([]To, len(from))
-	for i, x := range from {
-		to[i] = To(x)
-	}
-	return to
 }
 
 func (s *search) late(ctx context.Context) bool {

@@ -1,0 +1,74 @@
+// Package sample makes random hypergraphs and problems for tests.
+package sample
+
+import (
+	"math/rand/v2"
+
+	"github.com/netpart/netpart/hypergraph"
+	"github.com/netpart/netpart/internal/bisection"
+	"github.com/netpart/netpart/internal/csr"
+)
+
+// Rand returns the generator of a seed.
+func Rand(seed int) *rand.Rand { return rand.New(rand.NewPCG(uint64(seed), 7)) }
+
+// Hypergraph has n vertices, up to 3n nets of mixed sizes, and weights that are
+// equal, small, zero or huge by chance.
+func Hypergraph(rng *rand.Rand, n, resources int) *hypergraph.Hypergraph {
+	var b hypergraph.Builder
+	vertexRange, netRange := []int64{0, 3, 20, 1 << 40}[rng.IntN(4)], []int64{0, 4, 1 << 40}[rng.IntN(3)]
+	draw := func(limit int64) int64 {
+		if limit == 0 {
+			return 1
+		}
+		return rng.Int64N(limit)
+	}
+	weights := make([]int64, resources)
+	for range n {
+		for d := range weights {
+			weights[d] = draw(vertexRange)
+		}
+		b.AddVertex(weights...)
+	}
+	for range rng.IntN(3*n + 1) {
+		pins := make([]int32, 2+rng.IntN(1+rng.IntN(6)))
+		for i := range pins {
+			pins[i] = rng.Int32N(int32(n))
+		}
+		b.AddNet(draw(netRange), pins...)
+	}
+	h, err := b.Build()
+	if err != nil {
+		panic(err)
+	}
+	return h
+}
+
+// Graph returns the arrays of a hypergraph.
+func Graph(h *hypergraph.Hypergraph) *csr.Graph { return (*csr.Handle)(h).Graph() }
+
+// Bisection returns a problem on g with a few fixed vertices, and random sides
+// that are legal for it.
+func Bisection(rng *rand.Rand, g *csr.Graph) (*bisection.Problem, []uint8) {
+	p, side := &bisection.Problem{Graph: g, Fixed: make([]int8, g.NumVertices())}, make([]uint8, g.NumVertices())
+	for v := range side {
+		if side[v], p.Fixed[v] = uint8(rng.IntN(2)), bisection.Free; rng.IntN(10) == 0 {
+			p.Fixed[v] = int8(side[v])
+		}
+	}
+	for d, w := range p.Load(side, nil) {
+		slack := g.Total[d]/3 + 1
+		p.Lo, p.Hi = append(p.Lo, max(0, w-rng.Int64N(slack))), append(p.Hi, min(g.Total[d], w+rng.Int64N(slack)))
+	}
+	return p, side
+}
+
+// KeepsFixed reports whether every fixed vertex is on its side.
+func KeepsFixed(p *bisection.Problem, side []uint8) bool {
+	for v, s := range p.Fixed {
+		if s != bisection.Free && uint8(s) != side[v] {
+			return false
+		}
+	}
+	return true
+}

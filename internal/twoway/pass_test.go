@@ -1,0 +1,43 @@
+package twoway
+
+import (
+	"testing"
+
+	"github.com/netpart/netpart/internal/sample"
+)
+
+func TestRefineIsExactAndNeverWorse(t *testing.T) {
+	var r Refiner // reused, so that stale state would show
+	improved := 0
+	for seed := range 500 {
+		rng := sample.Rand(seed)
+		p, side := sample.Bisection(rng, sample.Graph(sample.Hypergraph(rng, 2+rng.IntN(60), 1+rng.IntN(2))))
+		before, config := p.Measure(side), Config{Maximize: seed%2 == 0, Passes: 5, Patience: 20}
+		after := r.Refine(t.Context(), p, side, config, rng)
+		if want := p.Measure(side); after != want || after.Excess > 0 || !sample.KeepsFixed(p, side) {
+			t.Fatalf("seed %d: reported %v, measured %v", seed, after, want)
+		}
+		if after.Cut != before.Cut {
+			if improved++; after.Cut > before.Cut != config.Maximize {
+				t.Fatalf("seed %d: the cut went from %d to %d", seed, before.Cut, after.Cut)
+			}
+		}
+	}
+	if improved < 400 {
+		t.Errorf("only %d of 500 random bisections improved", improved)
+	}
+}
+
+func TestCutNetsAcrossBlocksOfPins(t *testing.T) {
+	for seed := range 20 {
+		rng := sample.Rand(seed)
+		p, side := sample.Bisection(rng, sample.Graph(sample.Hypergraph(rng, 2000, 1)))
+		var cut int64
+		for _, e := range p.CutNets(side, nil) {
+			cut += p.Graph.NetWeight[e]
+		}
+		if want := p.Cut(side); cut != want {
+			t.Fatalf("seed %d: the cut nets weigh %d, want %d", seed, cut, want)
+		}
+	}
+}

@@ -1,0 +1,53 @@
+package coarsen
+
+import (
+	"fmt"
+	"reflect"
+	"slices"
+	"testing"
+
+	"github.com/netpart/netpart/internal/csr"
+	"github.com/netpart/netpart/internal/sample"
+)
+
+func TestLevelsKeepCutsClassesAndFixedVertices(t *testing.T) {
+	var h Hierarchy
+	c := New(1)
+	for seed := range 200 {
+		rng := sample.Rand(seed)
+		g := sample.Graph(sample.Hypergraph(rng, 20+rng.IntN(300), 1+rng.IntN(2)))
+		p, side := sample.Bisection(rng, g)
+		h.Build(t.Context(), c, g, Rules{Class: csr.Convert[int32](side), Fixed: p.Fixed, Target: 10, MaxShare: 0.3}, rng)
+		want := p.Measure(side)
+		for _, l := range h.Levels[1:] {
+			coarse := Restrict(side, l.Parent, l.Graph.NumVertices(), nil)
+			p.Graph, p.Fixed = l.Graph, l.Fixed
+			if !slices.Equal(Project(coarse, l.Parent, nil), side) || p.Measure(coarse) != want || !sample.KeepsFixed(p, coarse) {
+				t.Fatalf("seed %d: a level lost the bisection", seed)
+			}
+			side = coarse
+			seen := map[string]bool{}
+			for e := range int32(l.Graph.NumNets()) {
+				pins := slices.Compact(slices.Sorted(slices.Values(l.Graph.PinsOf(e))))
+				if len(pins) < 2 || len(pins) != int(l.Graph.Size(e)) || seen[fmt.Sprint(pins)] {
+					t.Fatalf("seed %d: net %v should have gone", seed, l.Graph.PinsOf(e))
+				}
+				seen[fmt.Sprint(pins)] = true
+			}
+		}
+	}
+}
+
+func TestThreadsDoNotChangeTheLevels(t *testing.T) {
+	g := sample.Graph(sample.Hypergraph(sample.Rand(1), 150000, 1))
+	var one, many Hierarchy
+	rules := Rules{Target: 30000, MaxShare: 0.01}
+	one.Build(t.Context(), New(1), g, rules, sample.Rand(2))
+	many.Build(t.Context(), New(3), g, rules, sample.Rand(2))
+	if len(g.Pins) < 3*parallelPins || len(one.Levels) < 2 {
+		t.Fatalf("%d pins and %d levels do not exercise the threads", len(g.Pins), len(one.Levels))
+	}
+	if !reflect.DeepEqual(one.Levels, many.Levels) {
+		t.Error("the hierarchies differ")
+	}
+}

@@ -1,0 +1,79 @@
+package kway
+
+import (
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/netpart/netpart/internal/bisection"
+	"github.com/netpart/netpart/internal/csr"
+	"github.com/netpart/netpart/internal/sample"
+)
+
+// randomProblem returns a problem with a partition that is legal for it.
+func randomProblem(rng *rand.Rand) (*Problem, []int32) {
+	g, k := sample.Graph(sample.Hypergraph(rng, 10+rng.IntN(100), 1+rng.IntN(2))), 3+rng.IntN(6)
+	p := &Problem{Graph: g, Min: csr.Table(k, g.Dims), Max: csr.Table(k, g.Dims), KM1: rng.IntN(2) == 0, Maximize: rng.IntN(3) == 0}
+	blocks := make([]int32, g.NumVertices())
+	for v := range blocks {
+		blocks[v] = rng.Int32N(int32(k))
+		p.Fixed = append(p.Fixed, bisection.Free)
+		if rng.IntN(10) == 0 {
+			p.Fixed[v] = blocks[v]
+		}
+	}
+	for b, load := range p.Loads(blocks) {
+		for d, w := range load {
+			p.Min[b][d], p.Max[b][d] = w/2, 2*w
+		}
+	}
+	return p, blocks
+}
+
+func TestRefinementIsExactAndNeverWorse(t *testing.T) {
+	var w worker
+	improved := 0
+	for seed := range 400 {
+		rng := sample.Rand(seed)
+		p, blocks := randomProblem(rng)
+		before, after := p.Measure(blocks), w.refiner.refine(t.Context(), p, slices.Clone(blocks), 3, rng)
+		if after.Better(before.Quality) {
+			improved++
+		}
+		if want := p.Measure(after.Blocks); after.Quality != want.Quality || before.Better(after.Quality) {
+			t.Fatalf("seed %d: from %v to %v, measured %v", seed, before.Quality, after.Quality, want.Quality)
+		}
+		for v, b := range p.Fixed {
+			if b != bisection.Free && after.Blocks[v] != b {
+				t.Fatalf("seed %d: fixed vertex %d moved", seed, v)
+			}
+		}
+	}
+	if improved < 350 {
+		t.Errorf("only %d of 400 random partitions improved", improved)
+	}
+}
+
+// Any change within a pair of blocks changes the metric by what it changes the
+// cut of their extracted problem.
+func TestExtractionKeepsDifferences(t *testing.T) {
+	var x extractor
+	for seed := range 300 {
+		rng := sample.Rand(seed)
+		p, blocks := randomProblem(rng)
+		lists := members(blocks, p.K())
+		vertices := merge(lists[0], lists[1])
+		sub, side := x.extract(p, vertices, 1), make([]uint8, len(vertices))
+		var offsets [2]int64
+		for i := range offsets {
+			for j, v := range vertices {
+				side[j] = uint8(rng.IntN(2))
+				blocks[v] = int32(side[j])
+			}
+			offsets[i] = p.sign()*p.Measure(blocks).Cut - sub.Cut(side)
+		}
+		if offsets[0] != offsets[1] {
+			t.Fatalf("seed %d: the rest of the metric went from %d to %d", seed, offsets[0], offsets[1])
+		}
+	}
+}
