@@ -9,7 +9,6 @@ import (
 
 	"github.com/netpart/netpart/hypergraph"
 	"github.com/netpart/netpart/internal/csr"
-	"github.com/netpart/netpart/partition/internal/maxcut"
 )
 
 // maxThreads caps the threads, each of which has scratch space of its own.
@@ -67,7 +66,6 @@ func (r *request) checkSettings() error {
 		oneOf("relaxation", r.Relaxation, RelaxationAuto, RelaxationFull, RelaxationBasic),
 		oneOf("rounding", r.Rounding, RoundingAuto, RoundingPaper),
 		oneOf("refinement", r.Refinement, RefineFM, RefineNone),
-		maxcut.Overrides(r.Paper).Check(),
 	)
 }
 
