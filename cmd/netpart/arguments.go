@@ -1,0 +1,137 @@
+package main
+
+import (
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/urfave/cli/v2"
+	"github.com/xrash/smetrics"
+)
+
+// arrange puts a command line in the only order that urfave/cli parses: the
+// command, then the flags, each by its long name, then the operands.
+func arrange(app *cli.App, args []string) ([]string, error) {
+	program := strings.TrimSuffix(filepath.Base(args[0]), ".exe")
+	args = args[1:]
+	if program == "shmetis" || program == "hmetis" {
+		args = slices.Concat([]string{program}, args)
+	}
+	line, known := []string{app.Name}, app.Flags
+	if at := firstOperand(app.Flags, args); at >= 0 {
+		if command := app.Command(args[at]); command != nil {
+			line, known = append(line, command.Name), slices.Concat(command.Flags, []cli.Flag{cli.HelpFlag})
+			args = slices.Concat(args[:at], args[at+1:])
+		}
+	}
+	flags, operands, err := split(known, args)
+	switch {
+	case err != nil:
+		return nil, err
+	case slices.Contains(flags, "--help"):
+		return append(line, "--help"), nil
+	case line[len(line)-1] == "help" && len(operands) > 0 && app.Command(operands[0]) == nil:
+		return nil, usageErrorf("unknown command %s%s", operands[0], suggest(operands[0], commandNames(app)))
+	}
+	return slices.Concat(line, flags, []string{"--"}, operands), nil
+}
+
+func isFlag(arg string) bool { return len(arg) > 1 && arg[0] == '-' }
+
+// firstOperand returns the index of the argument that may name a command, or -1.
+func firstOperand(known []cli.Flag, args []string) int {
+	for i := 0; i < len(args) && args[i] != "--"; i++ {
+		if !isFlag(args[i]) {
+			return i
+		}
+		if takesValue(findFlag(known, args[i])) {
+			i++
+		}
+	}
+	return -1
+}
+
+// split separates the flags, as --name or --name=value, from the operands.
+func split(known []cli.Flag, args []string) (flags, operands []string, err error) {
+	for i := 0; i < len(args); i++ {
+		if args[i] == "--" {
+			return flags, append(operands, args[i+1:]...), nil
+		}
+		if !isFlag(args[i]) {
+			operands = append(operands, args[i])
+			continue
+		}
+		name, value, hasValue := strings.Cut(args[i], "=")
+		flag := findFlag(known, name)
+		if flag == nil {
+			return nil, nil, usageErrorf("unknown flag %s%s", name, suggest(name, flagNames(known)))
+		}
+		if !hasValue && takesValue(flag) {
+			if i++; i == len(args) || strings.HasPrefix(args[i], "--") {
+				return nil, nil, usageErrorf("%s needs a value", name)
+			}
+			value, hasValue = args[i], true
+		}
+		arranged := dashed(flag.Names()[0])
+		if hasValue {
+			arranged += "=" + value
+		}
+		flags = append(flags, arranged)
+	}
+	return flags, operands, nil
+}
+
+func findFlag(known []cli.Flag, arg string) cli.Flag {
+	for _, flag := range known {
+		if slices.Contains(flag.Names(), strings.TrimLeft(arg, "-")) {
+			return flag
+		}
+	}
+	return nil
+}
+
+func takesValue(flag cli.Flag) bool {
+	documented, ok := flag.(cli.DocGenerationFlag)
+	return ok && documented.TakesValue()
+}
+
+func dashed(name string) string {
+	if len(name) == 1 {
+		return "-" + name
+	}
+	return "--" + name
+}
+
+func flagNames(flags []cli.Flag) []string {
+	var names []string
+	for _, flag := range flags {
+		for _, name := range flag.Names() {
+			names = append(names, dashed(name))
+		}
+	}
+	return names
+}
+
+func commandNames(app *cli.App) []string {
+	var names []string
+	for _, command := range app.VisibleCommands() {
+		names = append(names, command.Name)
+	}
+	return names
+}
+
+// suggest returns a clause that offers the name most like a mistyped one, if any is close.
+func suggest(typed string, names []string) string {
+	const (
+		leastSimilarity    = 0.78
+		boostAbove, prefix = 0.7, 4 // Winkler's constants
+	)
+	bare := func(name string) string { return strings.ToLower(strings.TrimLeft(name, "-")) }
+	clause, best := "", leastSimilarity
+	for _, name := range names {
+		if similarity := smetrics.JaroWinkler(bare(typed), bare(name), boostAbove, prefix); similarity > best {
+			clause, best = "; did you mean "+name+"?", similarity
+		}
+	}
+	return clause
+}

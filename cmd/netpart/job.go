@@ -1,0 +1,185 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"maps"
+	"os"
+	"runtime"
+	"slices"
+	"strconv"
+	"time"
+
+	"github.com/netpart/netpart/export"
+	"github.com/netpart/netpart/hypergraph"
+	"github.com/netpart/netpart/netlist"
+	"github.com/netpart/netpart/partition"
+)
+
+// standardStream is the path of standard input or output.
+const standardStream = "-"
+
+// job is a design that has been read, and the problem posed on it.
+type job struct {
+	*settings
+	design  *netlist.Netlist
+	options partition.Options
+	given   [][]int32 // the partitions to start from or to score
+
+	inputs      []string // never to be overwritten
+	fromDesign  []string // the parts of the problem that the design's own files state
+	readingTime time.Duration
+}
+
+// load reads the design, the constraints on it, and some partitions of it.
+func (s *settings) load(ctx context.Context, designs, partitions []string) (*job, error) {
+	if threads := s.search.Threads; threads > 0 && threads < runtime.GOMAXPROCS(0) {
+		runtime.GOMAXPROCS(threads) // the garbage collector obeys --threads too
+	}
+	j := &job{settings: s, options: s.search}
+	j.inputs = slices.Concat(designs, partitions, s.read.LEF, s.read.Liberty, []string{s.fixedPath, s.groupsPath, s.read.NetWeights})
+	j.inputs = slices.DeleteFunc(j.inputs, func(path string) bool { return path == "" })
+	if at := slices.Index(j.inputs, standardStream); at >= 0 && slices.Contains(j.inputs[at+1:], standardStream) {
+		return nil, usageErrorf("only one input can come from standard input")
+	}
+	if err := export.CheckPaths(s.outputs, j.exportOptions()); err != nil {
+		return nil, err
+	}
+	err := showProgress(!s.quiet, "read", func(progressFunc) (err error) {
+		j.design, err = netlist.Read(ctx, designs, s.read)
+		return err
+	})
+	if err != nil {
+		return nil, err
+	}
+	warn(j.design.Warnings)
+	if err := j.readAssignments(ctx, partitions); err != nil {
+		return nil, err
+	}
+	j.poseProblem()
+	j.readingTime = time.Since(started)
+	return j, nil
+}
+
+func (j *job) readAssignments(ctx context.Context, partitions []string) (err error) {
+	if j.fixedPath != "" {
+		if j.options.Fixed, err = j.design.ReadFixed(ctx, j.fixedPath); err != nil {
+			return err
+		}
+	}
+	if j.groupsPath != "" {
+		if j.options.Groups, err = j.design.ReadGroups(ctx, j.groupsPath); err != nil {
+			return err
+		}
+	}
+	for _, path := range partitions {
+		blocks, err := j.design.ReadPartition(ctx, path)
+		if err != nil {
+			return err
+		}
+		j.given = append(j.given, blocks)
+	}
+	return nil
+}
+
+// poseProblem takes from the design's own files what the flags leave open. The
+// number of blocks stays 0 if neither states it.
+func (j *job) poseProblem() {
+	o := &j.options
+	o.Parts = cmp.Or(o.Parts, len(o.Targets))
+	balance, balanced := j.balance()
+	o.Balance = balance
+	stated := j.design.Problem
+	if stated == nil {
+		return
+	}
+	if o.Targets == nil && stated.Parts > 0 && (o.Parts == 0 || o.Parts == stated.Parts) {
+		o.Parts, o.Targets = stated.Parts, stated.Targets
+		j.fromDesign = append(j.fromDesign, "blocks")
+	}
+	if !balanced && stated.Tolerance >= 0 {
+		o.Balance = hypergraph.Tolerance(stated.Tolerance)
+		j.fromDesign = append(j.fromDesign, "balance")
+	}
+	if j.fixedPath == "" && stated.Fixed != nil {
+		o.Fixed = stated.Fixed
+		j.fromDesign = append(j.fromDesign, "fixed vertices")
+	}
+}
+
+// balance returns the balance that the flags ask for, if they do.
+func (j *job) balance() (hypergraph.Balance, bool) {
+	switch {
+	case j.tolerance != nil:
+		return hypergraph.Tolerance(*j.tolerance), true
+	case j.unbalance != nil:
+		return hypergraph.Unbalance(scaleUp(*j.unbalance, j.design.Weights[0].Scale)), true
+	case j.ubfactor != nil:
+		return hypergraph.UBFactor(*j.ubfactor), true
+	case j.perBisection != nil:
+		return hypergraph.PerBisection(*j.perBisection), true
+	}
+	return hypergraph.Balance{}, false
+}
+
+// checkBlocks names the file, and the vertex, if a block's number is too high.
+func (j *job) checkBlocks(partitions []string) error {
+	check := func(path string, blocks []int32) error {
+		k := j.options.Parts
+		if v := slices.IndexFunc(blocks, func(b int32) bool { return int(b) >= k }); v >= 0 {
+			return fmt.Errorf("%s: %s is in block %d, but the blocks are 0 to %d; the file needs -k %d",
+				path, j.vertex(v), blocks[v], k-1, int(slices.Max(blocks))+1)
+		}
+		return nil
+	}
+	for i, blocks := range j.given {
+		if err := check(partitions[i], blocks); err != nil {
+			return err
+		}
+	}
+	return check(cmp.Or(j.fixedPath, j.design.Sources[0]), j.options.Fixed)
+}
+
+// vertex names a vertex for a message.
+func (j *job) vertex(v int) string {
+	name := j.design.VertexName(v)
+	switch {
+	case name == strconv.Itoa(v+1):
+		return "vertex " + name
+	case j.design.IsTerminal(v):
+		return "terminal " + name
+	}
+	return "cell " + name
+}
+
+func (j *job) exportOptions() export.Options {
+	return export.Options{Die: j.die, Inputs: j.inputs, Stdout: os.Stdout}
+}
+
+func (j *job) checkOutputs() error {
+	return export.Check(j.design, j.options.Parts, j.outputs, j.exportOptions())
+}
+
+// write writes the outputs and returns the report. The result is nil for convert.
+func (j *job) write(ctx context.Context, result *partition.Result) (*report, error) {
+	seconds := map[string]float64{"read": j.readingTime.Seconds()}
+	if result != nil {
+		maps.Copy(seconds, result.Seconds)
+		result.Seconds = seconds
+	}
+	start := time.Now()
+	written, err := export.Write(ctx, j.design, result, j.outputs, j.exportOptions())
+	if err != nil {
+		return nil, err
+	}
+	warn(written.Warnings)
+	seconds["write"], seconds["total"] = time.Since(start).Seconds(), time.Since(started).Seconds()
+	return j.report(result, written, seconds), nil
+}
+
+func warn(warnings []string) {
+	for _, warning := range warnings {
+		fmt.Fprintln(os.Stderr, "netpart: warning:", warning)
+	}
+}

@@ -1,0 +1,140 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/netpart/netpart/export"
+	"github.com/netpart/netpart/partition"
+)
+
+const defaultParts = 2
+
+func partitionCommand() *cli.Command {
+	s := newSettings()
+	return &cli.Command{
+		Name:      "netpart",
+		Usage:     "partition a VLSI netlist",
+		UsageText: "netpart [flags] DESIGN...",
+		Description: `Examples:
+  netpart --balance 0.1 design.net          two blocks of 45 to 55%, written to design.net.part.2
+  netpart ibm01.hgr --ubfactor 2 --json     the ISPD leaderboard's rule, and a report for scripts
+  netpart -k 4 chip.def --lef cells.lef -o fenced.def -o report.html
+                                            four blocks by area, as fence regions
+  netpart --objective max design.net        the paper's problem, with a bound on the best cut
+  netpart eval design.net other.part.2      score a partition from any tool`,
+		Flags: s.flags(problemGroup, searchGroup, inputGroup, outputGroup, paperGroup),
+		Action: func(c *cli.Context) error {
+			if c.NArg() == 0 {
+				return wrongOperands(c)
+			}
+			if err := cmp.Or(checkCommandName(c), s.check(c)); err != nil {
+				return err
+			}
+			r, err := s.partition(c.Context, c.Args().Slice())
+			if err != nil {
+				return err
+			}
+			return s.print(r)
+		},
+	}
+}
+
+// checkCommandName catches a mistyped command, which would pass for a design.
+func checkCommandName(c *cli.Context) error {
+	word := c.Args().First()
+	if _, err := os.Stat(word); errors.Is(err, fs.ErrNotExist) && !strings.ContainsAny(word, `./\`) {
+		if clause := suggest(word, commandNames(c.App)); clause != "" {
+			return usageErrorf("%s is neither a file nor a command%s", word, clause)
+		}
+	}
+	return nil
+}
+
+// partition does the main job.
+func (s *settings) partition(ctx context.Context, designs []string) (*report, error) {
+	j, err := s.load(ctx, designs, s.initialPaths)
+	if err != nil {
+		return nil, err
+	}
+	j.options.Parts = cmp.Or(j.options.Parts, defaultParts)
+	if len(j.outputs) == 0 {
+		j.outputs = []export.Output{{Format: export.Part, Path: defaultOutput(designs[0], j.options.Parts)}}
+	}
+	if err := cmp.Or(j.checkBlocks(s.initialPaths), j.checkOutputs()); err != nil {
+		return nil, err
+	}
+	result, err := j.solve(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return j.write(ctx, result)
+}
+
+// defaultOutput is DESIGN.part.K. A design from a stream has no place to put a file beside.
+func defaultOutput(design string, k int) string {
+	if design == standardStream || design == "/dev/stdin" || strings.HasPrefix(design, "/dev/fd/") || strings.HasPrefix(design, "/proc/") {
+		design = "stdin"
+	}
+	return design + ".part." + strconv.Itoa(k)
+}
+
+func (j *job) solve(ctx context.Context) (result *partition.Result, err error) {
+	options := j.options
+	options.Initial = j.given
+	if options.TimeLimit > 0 {
+		options.TimeLimit = searchTime(options.TimeLimit-time.Since(started), j.readingTime, len(j.outputs))
+	}
+	err = showProgress(!j.quiet, "start", func(progress progressFunc) (err error) {
+		options.Progress = progress
+		result, err = partition.Partition(ctx, j.design.Hypergraph, options)
+		return err
+	})
+	if refusal, ok := errors.AsType[*partition.LimitsError](err); ok {
+		return nil, cli.Exit(j.explain(refusal), statusIllegal)
+	}
+	return result, err
+}
+
+// searchTime is what remains of --time-limit after allowing for the outputs,
+// whose cost grows with the design as that of reading does. It is never 0,
+// which would mean no limit.
+func searchTime(left, reading time.Duration, outputs int) time.Duration {
+	const readsPerOutput = 0.2
+	writing := time.Duration(readsPerOutput * float64(outputs) * float64(reading))
+	return max(left-min(writing, left/10), time.Nanosecond)
+}
+
+// explain words a refusal with the design's names and the command's flags.
+func (j *job) explain(e *partition.LimitsError) string {
+	text := "no legal partition was found, though one may exist"
+	if e.Impossible {
+		text = "the limits cannot be met"
+	}
+	if e.Resource >= 0 && len(j.design.Weights) > 1 {
+		text += ": for " + j.design.Weights[e.Resource].Name
+	}
+	reason := e.Reason
+	if e.Vertex >= 0 {
+		reason = strings.Replace(reason, "this vertex", j.vertex(e.Vertex), 1)
+	}
+	text += ": " + reason
+	switch {
+	case e.Tolerance > 0 && e.Impossible:
+		text += fmt.Sprintf("; the smallest balance that could work is --balance %v", e.Tolerance)
+	case e.Tolerance > 0:
+		text += fmt.Sprintf("; --balance %v works", e.Tolerance)
+	case e.Impossible:
+		text += "; no --balance would help"
+	}
+	return text
+}

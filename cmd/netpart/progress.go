@@ -1,0 +1,83 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"os"
+	"strings"
+	"sync"
+	"time"
+
+	"golang.org/x/term"
+)
+
+const (
+	barCells    = 24
+	redrawEvery = 100 * time.Millisecond
+)
+
+// progressFunc is told the stage and the share done. It is nil if no bar shows.
+type progressFunc = func(stage string, done float64)
+
+// progressBar keeps one line of a terminal up to date. Its clock runs on
+// while a stage has nothing to report.
+type progressBar struct {
+	mutex sync.Mutex
+	stage string
+	done  float64
+
+	stop, stopped chan struct{}
+}
+
+// showProgress runs work with a progress bar on standard error, if that is a
+// terminal and a bar is wanted. It leaves the line empty.
+func showProgress(wanted bool, stage string, work func(progressFunc) error) error {
+	width, _, err := term.GetSize(int(os.Stderr.Fd()))
+	if !wanted || err != nil || os.Getenv("TERM") == "dumb" {
+		return work(nil)
+	}
+	bar := &progressBar{stage: stage, stop: make(chan struct{}), stopped: make(chan struct{})}
+	go bar.draw(os.Stderr, width)
+	defer func() {
+		close(bar.stop)
+		<-bar.stopped
+	}()
+	return work(bar.update)
+}
+
+func (b *progressBar) update(stage string, done float64) {
+	b.mutex.Lock()
+	defer b.mutex.Unlock()
+	b.stage, b.done = stage, done
+}
+
+// draw overwrites with spaces, not escape codes, which not every console obeys.
+func (b *progressBar) draw(w io.Writer, width int) {
+	defer close(b.stopped)
+	ticker := time.NewTicker(redrawEvery)
+	defer ticker.Stop()
+	drawn := 0
+	for {
+		select {
+		case <-ticker.C:
+			line := b.line(time.Since(started))
+			if width > 0 { // a line that wraps could not be overwritten
+				line = line[:min(len(line), width-1)]
+			}
+			drawn = max(drawn, len(line))
+			fmt.Fprintf(w, "\r%-*s", drawn, line)
+		case <-b.stop:
+			if drawn > 0 {
+				fmt.Fprintf(w, "\r%*s\r", drawn, "")
+			}
+			return
+		}
+	}
+}
+
+func (b *progressBar) line(elapsed time.Duration) string {
+	b.mutex.Lock()
+	defer b.mutex.Unlock()
+	filled := min(max(int(b.done*barCells), 0), barCells)
+	return fmt.Sprintf("[%-*s] %3.0f%% %5.1f s  %s", barCells, strings.Repeat("#", filled), 100*b.done, elapsed.Seconds(), b.stage)
+}

@@ -1,0 +1,183 @@
+package main
+
+import (
+	"encoding/json"
+	"fmt"
+	"slices"
+
+	"github.com/netpart/netpart/export"
+	"github.com/netpart/netpart/netlist"
+	"github.com/netpart/netpart/partition"
+)
+
+// schema rises when a field of the report changes its meaning or goes.
+const schema = 1
+
+// report is what --json prints and the summary words. Weights and cuts are in
+// the design's own units. docs/cli.md describes each field.
+type report struct {
+	Schema       int            `json:"schema"`
+	Design       string         `json:"design"`
+	Format       netlist.Format `json:"format"`
+	Vertices     int            `json:"vertices"`
+	Cells        int            `json:"cells"`
+	Terminals    int            `json:"terminals"`
+	Nets         int            `json:"nets"`
+	Pins         int            `json:"pins"`
+	IgnoredNets  int            `json:"ignored_nets"`
+	OversizeNets int            `json:"oversize_nets"`
+	WeightsFrom  []string       `json:"weights_from"`
+
+	*partitionReport // nil from convert
+
+	Resources []resourceReport   `json:"resources"`
+	Outputs   []string           `json:"outputs"`
+	Warnings  []string           `json:"warnings"`
+	Seconds   map[string]float64 `json:"seconds"`
+}
+
+type partitionReport struct {
+	Objective partition.Objective `json:"objective"`
+	Metric    partition.Metric    `json:"metric"`
+	K         int                 `json:"k"`
+	Seed      uint64              `json:"seed"`
+	Cut       json.Number         `json:"cut"`
+	KM1       json.Number         `json:"km1"`
+	SOED      json.Number         `json:"soed"`
+	Legal     bool                `json:"legal"`
+
+	Violations []violationReport `json:"violations"`
+
+	blockReport            // of the first resource
+	BlockSizes    []int    `json:"block_sizes"`
+	LimitsWidened bool     `json:"limits_widened"`
+	Fixed         int      `json:"fixed"`
+	Groups        int      `json:"groups"`
+	FromDesign    []string `json:"-"`
+
+	SDP       *sdpReport `json:"sdp,omitzero"`
+	Guarantee float64    `json:"guarantee,omitzero"`
+	TimedOut  bool       `json:"timed_out"`
+}
+
+type resourceReport struct {
+	Name  string      `json:"name"`
+	Total json.Number `json:"total"`
+	blockReport
+}
+
+type blockReport struct {
+	BlockWeights []json.Number    `json:"block_weights,omitzero"`
+	BlockLimits  [][2]json.Number `json:"block_limits,omitzero"`
+}
+
+type sdpReport struct {
+	Relaxation partition.Relaxation `json:"relaxation"`
+	Value      float64              `json:"value"`
+	Bound      float64              `json:"bound"`
+	BoundKind  string               `json:"bound_kind"`
+	Ratio      float64              `json:"cut_over_bound"`
+}
+
+// The kinds of bound.
+const (
+	certified = "certified"
+	estimated = "estimated"
+)
+
+type violationReport struct {
+	Kind    partition.ViolationKind `json:"kind"`
+	Block   int                     `json:"block"`
+	Message string                  `json:"message"`
+}
+
+func (j *job) report(result *partition.Result, written export.Written, seconds map[string]float64) *report {
+	d, h := j.design, j.design.Hypergraph
+	r := &report{
+		Schema: schema, Design: d.Sources[0], Format: d.Format,
+		Vertices: h.NumVertices(), Cells: d.Cells, Terminals: d.Terminals, Nets: h.NumNets(), Pins: h.NumPins(),
+		IgnoredNets: d.IgnoredNets, OversizeNets: d.OversizeNets,
+		WeightsFrom: list(d.WeightsFrom), Outputs: list(written.Files), Warnings: list(d.Warnings, written.Warnings),
+		Seconds: seconds,
+	}
+	for resource, w := range d.Weights {
+		r.Resources = append(r.Resources, resourceReport{w.Name, scaleDown(h.TotalWeight(resource), w.Scale), reportBlocks(result, resource, w.Scale)})
+	}
+	if result != nil {
+		r.partitionReport = j.reportPartition(result, r.Resources)
+	}
+	return r
+}
+
+// list joins lists into one that is [] in JSON when it is empty, and not null.
+func list(parts ...[]string) []string { return append([]string{}, slices.Concat(parts...)...) }
+
+func reportBlocks(result *partition.Result, resource int, scale int64) (r blockReport) {
+	if result == nil {
+		return r
+	}
+	for b, weights := range result.Weights {
+		least, most := result.Limits.Min[b][resource], result.Limits.Max[b][resource]
+		r.BlockWeights = append(r.BlockWeights, scaleDown(weights[resource], scale))
+		r.BlockLimits = append(r.BlockLimits, [2]json.Number{scaleDown(least, scale), scaleDown(most, scale)})
+	}
+	return r
+}
+
+func (j *job) reportPartition(result *partition.Result, resources []resourceReport) *partitionReport {
+	scale := j.design.NetScale
+	r := &partitionReport{
+		Objective: result.Objective, Metric: result.Metric, K: j.options.Parts, Seed: j.options.Seed,
+		Cut: scaleDown(result.Cut, scale), KM1: scaleDown(result.KM1, scale), SOED: scaleDown(result.SOED, scale),
+		Legal: len(result.Violations) == 0, Violations: []violationReport{},
+		blockReport: resources[0].blockReport, BlockSizes: result.Sizes, LimitsWidened: result.Limits.Widened,
+		Groups: len(j.options.Groups), FromDesign: j.fromDesign,
+		SDP: reportSDP(result, float64(scale)), Guarantee: result.Guarantee, TimedOut: result.TimedOut,
+	}
+	for _, block := range j.options.Fixed {
+		if block >= 0 {
+			r.Fixed++
+		}
+	}
+	for _, v := range result.Violations {
+		r.Violations = append(r.Violations, violationReport{v.Kind, v.Block, j.describeViolation(v, resources)})
+	}
+	return r
+}
+
+func reportSDP(result *partition.Result, scale float64) *sdpReport {
+	sdp := result.SDP
+	if sdp == nil {
+		return nil
+	}
+	r := &sdpReport{Relaxation: sdp.Relaxation, Value: sdp.Value / scale, Bound: sdp.Bound / scale, BoundKind: estimated, Ratio: 1}
+	if sdp.Certified {
+		r.BoundKind = certified
+	}
+	cut := result.Cut
+	if result.Metric == partition.KM1 {
+		cut = result.KM1
+	}
+	if sdp.Bound > 0 {
+		r.Ratio = float64(cut) / sdp.Bound
+	}
+	return r
+}
+
+func (j *job) describeViolation(v partition.Violation, resources []resourceReport) string {
+	offLimit := func(side string, limit int) string {
+		r := resources[v.Resource]
+		return fmt.Sprintf("block %d weighs %v (%s), %s its limit of %v", v.Block, r.BlockWeights[v.Block], r.Name, side, r.BlockLimits[v.Block][limit])
+	}
+	switch v.Kind {
+	case partition.TooLight:
+		return offLimit("below", 0)
+	case partition.TooHeavy:
+		return offLimit("above", 1)
+	case partition.FixedMoved:
+		return fmt.Sprintf("%s is in block %d, but is fixed to block %d", j.vertex(v.Vertex), v.Block, j.options.Fixed[v.Vertex])
+	case partition.GroupSplit:
+		return fmt.Sprintf("%s is in block %d, apart from its group", j.vertex(v.Vertex), v.Block)
+	}
+	return fmt.Sprintf("block %d is empty", v.Block)
+}
