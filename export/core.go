@@ -18,14 +18,6 @@ const (
 
 // needChip finds the core for the formats that count in lengths.
 func (j *job) needChip() (err error) {
-	if j.chip != nil {
-		return nil
-	}
-	if j.design.Format == netlist.DEF {
-		if err := j.needDEF(); err != nil {
-			return err
-		}
-	}
 	j.chip, err = j.chipFloorplan()
 	return err
 }

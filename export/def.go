@@ -2,21 +2,16 @@ package export
 
 import (
 	"bufio"
-	"bytes"
-	"compress/gzip"
-	"errors"
+	"context"
 	"fmt"
-	"io"
-	"os"
 	"slices"
 	"sync"
 
-	"github.com/netpart/netpart/export/internal/atomicfile"
 	"github.com/netpart/netpart/export/internal/def"
 	"github.com/netpart/netpart/netlist"
 )
 
-// defSource is the DEF that the design came from, read again for its text.
+// defSource is the DEF that the design came from.
 type defSource struct {
 	*def.File
 	held        map[string]bool // the components in the file's own groups and regions
@@ -27,16 +22,26 @@ func (j *job) needDEF() error {
 	if j.design.Format != netlist.DEF {
 		return usagef("it is the input with regions added, so the design must be a DEF; for OpenROAD there is also the tcl format")
 	}
-	if j.source != nil {
+	return nil
+}
+
+// scanDEF finds what the design's DEF says about regions, if the design is one
+// and an output lays regions over it.
+func (j *job) scanDEF(ctx context.Context) error {
+	hasFences := func(o Output) bool { return o.Format == DEF || o.Format == Tcl }
+	if j.design.Format != netlist.DEF || !slices.ContainsFunc(j.outputs, hasFences) {
 		return nil
 	}
-	path := j.design.Sources[0]
-	file, err := parseDEF(path)
+	text, err := j.design.Source(ctx)
+	if err != nil {
+		return err
+	}
+	file, err := def.Parse(text, regionPrefix)
 	if err == nil && file.Components != j.design.Cells {
 		err = fmt.Errorf("it has %d components, but had %d when it was read", file.Components, j.design.Cells)
 	}
 	if err != nil {
-		return fmt.Errorf("%s: %w", path, err)
+		return fmt.Errorf("%s: %w", j.design.Sources[0], err)
 	}
 	j.source = &defSource{File: file, held: map[string]bool{}, sortedNames: sync.OnceValue(j.sortedCellNames)}
 	for _, member := range file.Members {
@@ -55,31 +60,6 @@ func (j *job) warnOfRegions() {
 	if j.source.Replaced > 0 {
 		j.warnf("the DEF has %d regions from an earlier run of netpart; the new ones take their place", j.source.Replaced)
 	}
-}
-
-func parseDEF(path string) (*def.File, error) {
-	if info, err := os.Stat(path); path == atomicfile.Stdout || err == nil && !info.Mode().IsRegular() {
-		return nil, usagef("the DEF is read a second time, so it must be a file and not a pipe")
-	}
-	text, err := os.ReadFile(path)
-	if bytes.HasPrefix(text, []byte("\x1f\x8b")) {
-		text, err = gunzip(text)
-	}
-	if err != nil {
-		return nil, err
-	}
-	if bytes.IndexByte(text, 0) >= 0 {
-		return nil, errors.New("it is in UTF-16 or UTF-32, which placers do not read; convert it to UTF-8")
-	}
-	return def.Parse(text, regionPrefix)
-}
-
-func gunzip(data []byte) ([]byte, error) {
-	r, err := gzip.NewReader(bytes.NewReader(data))
-	if err != nil {
-		return nil, err
-	}
-	return io.ReadAll(r)
 }
 
 func (j *job) sortedCellNames() []string {

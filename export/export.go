@@ -2,7 +2,7 @@
 // partition files, constraints for OpenROAD, DEF readers, VPR and nextpnr, and
 // an HTML report.
 //
-// [Write] produces any number of outputs, all or none. Call [Check] before
+// [Write] produces any number of outputs, all or none. Call [CheckDesign] before
 // partitioning, so that a bad path or a missing option does not cost a run.
 //
 // The formats for placers give each block a rectangle of the core, in
@@ -55,20 +55,20 @@ type Written struct {
 	Warnings []string
 }
 
-// CheckPaths is the part of [Check] that can be done before the design is read.
+// CheckPaths is the part of [CheckDesign] that can be done before the design is read.
 func CheckPaths(outputs []Output, opts Options) error {
 	return (&job{Options: opts, outputs: outputs}).checkPaths()
 }
 
-// Check reports what would keep [Write] from writing a partition of n into k
+// CheckDesign reports what would keep [Write] from writing a partition of n into k
 // blocks: a path that cannot be written or is an input, or a format that does
 // not suit the design. It changes no file.
-func Check(n *netlist.Netlist, k int, outputs []Output, opts Options) error {
+func CheckDesign(ctx context.Context, n *netlist.Netlist, k int, outputs []Output, opts Options) error {
 	j := newJob(n, k, outputs, opts)
 	if err := j.checkPaths(); err != nil {
 		return err
 	}
-	return j.prepare()
+	return j.prepare(ctx)
 }
 
 // Write writes the outputs for a partition r of n; r may be nil if all are
@@ -85,7 +85,7 @@ func Write(ctx context.Context, n *netlist.Netlist, r *partition.Result, outputs
 	if err := j.accept(r); err != nil {
 		return Written{}, err
 	}
-	if err := j.prepare(); err != nil {
+	if err := j.prepare(ctx); err != nil {
 		return Written{}, err
 	}
 	if err := j.layOut(); err != nil {
@@ -185,7 +185,10 @@ func compressed(fill func(*bufio.Writer) error) func(*bufio.Writer) error {
 }
 
 // prepare checks what each format asks of the design, and finds the cores.
-func (j *job) prepare() error {
+func (j *job) prepare(ctx context.Context) error {
+	if err := j.scanDEF(ctx); err != nil {
+		return err
+	}
 	for _, o := range j.outputs {
 		for _, step := range o.Format.spec().prepare {
 			if err := step(j); err != nil {

@@ -2,16 +2,13 @@ package export
 
 import (
 	"iter"
-	"slices"
 	"strings"
 	"unicode"
-
-	"github.com/netpart/netpart/netlist"
 )
 
 // needNames refuses the formats whose vertices are mere numbers.
 func (j *job) needNames() error {
-	if slices.Contains([]netlist.Format{netlist.HMETIS, netlist.METIS, netlist.Gset}, j.design.Format) {
+	if !j.design.HasNames() {
 		return usagef("a placer knows cells by name, and %s files have no names; partition the netlist itself", j.design.Format)
 	}
 	return nil

@@ -82,13 +82,13 @@ func (s *scanner) skipTo(marker string) {
 }
 
 // statement returns the words of the next statement, without its semicolon, in
-// the space of buffer. It returns none at the end of the text.
-func (s *scanner) statement(buffer []word) []word {
+// the space of words. It returns none at the end of the text.
+func (s *scanner) statement(words []word) []word {
 	first := s.next()
 	for first.is(";") {
 		first = s.next()
 	}
-	words := append(buffer[:0], first)
+	words = append(words[:0], first)
 	switch {
 	case len(first.text) == 0:
 		return nil
