@@ -30,6 +30,10 @@ type Netlist struct {
 	Format  Format   // as given or detected
 	Sources []string // every file read, the design first; "-" is standard input
 
+	// Flattened reports that submodules were expanded. If not, a "/" in a name
+	// from Verilog, JSON or BLIF is a part of that name.
+	Flattened bool
+
 	Cells, Terminals int // together they are the vertices
 
 	// WeightsFrom lists the files that gave the vertices their areas or other

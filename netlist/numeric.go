@@ -14,8 +14,11 @@ import (
 // numeric stands for hMETIS, METIS or Gset, whose first lines look alike.
 const numeric Format = "numeric"
 
-var numericExtensions = map[string]Format{
-	".hgr": HMETIS, ".hmetis": HMETIS, ".graph": METIS, ".mgraph": METIS, ".metis": METIS, ".gset": Gset,
+// namedFormat returns the one of the three that an extension names, or "".
+func namedFormat(path string) Format {
+	return map[string]Format{
+		".hgr": HMETIS, ".hmetis": HMETIS, ".graph": METIS, ".mgraph": METIS, ".metis": METIS, ".gset": Gset,
+	}[scan.Ext(path)]
 }
 
 // attempt is the outcome of reading a file as one format.
@@ -44,7 +47,14 @@ func (r *reading) readNumeric(f *scan.File) (Format, *design.Design) {
 			a.err = f.TryLast(read) // hMETIS files are the large ones: keep no text
 		}
 	}
-	chosen, err := choose(attempts, numericExtensions[scan.Ext(f.Path)], f.Name)
+	named := namedFormat(f.Path)
+	// A METIS file with more edges than vertices also parses as hMETIS, but then
+	// leaves vertices over. No hypergraph is symmetric like that by chance.
+	if h, m := attempts[0], attempts[1]; named == "" && h.err == nil && m.err == nil && h.design.Vertices > m.design.Vertices {
+		f.Warnf("read as METIS, since it lists each edge from both ends; if it is a hypergraph, use --format hmetis")
+		named = METIS
+	}
+	chosen, err := choose(attempts, named, f.Name)
 	f.Fail(err)
 	return chosen.format, chosen.design
 }

@@ -103,6 +103,7 @@ func (r *reading) netlist(b *design.Built) *Netlist {
 		Hypergraph:   (*hypergraph.Hypergraph)(csr.Wrap(&b.Graph)),
 		Name:         d.Name,
 		Format:       r.Format,
+		Flattened:    d.Flattened,
 		WeightsFrom:  d.WeightsFrom,
 		Weights:      r.describeWeights(b),
 		NetScale:     b.NetScale,

@@ -68,7 +68,8 @@ func (d *Design) compactNets(ctx context.Context, filter Filter, b *Built) error
 			keptNets, keptPins = keptNets+1, keptPins+size
 		}
 	}
-	b.Graph.NetStart = append(d.NetStart[:keptNets], int32(keptPins))
+	d.NetStart[keptNets] = int32(keptPins)
+	b.Graph.NetStart = d.NetStart[:keptNets+1]
 	b.Graph.Pins = d.Pins[:keptPins:keptPins]
 	return nil
 }

@@ -28,7 +28,8 @@ const Terminal = -1
 // Design is a netlist as its file gives it. Nets may repeat pins or have fewer
 // than two until Build.
 type Design struct {
-	Name string
+	Name      string
+	Flattened bool
 
 	Vertices int
 	Names    names.List // by vertex; empty if they go by number

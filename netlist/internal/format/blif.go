@@ -13,6 +13,9 @@ import (
 // outputPrefix sets an output pad apart from the cell that drives it, as in VPR.
 const outputPrefix = "out:"
 
+// unconnected is the net to which VPR's flows tie unused pins.
+const unconnected = "unconn"
+
 // maxSearchDepth caps the nesting of .search.
 const maxSearchDepth = 32
 
@@ -126,7 +129,7 @@ func (b *BLIF) end(f *scan.File, m *blifModel) {
 	if m.Leaf && b.Circuit.Top == m.Module {
 		b.Circuit.Top = nil
 	}
-	for _, name := range []string{"unconn", "$false", "$true", "$undef"} {
+	for _, name := range []string{unconnected, "$false", "$true", "$undef"} {
 		if bit := m.wires.Find(name); bit >= 0 {
 			m.Alias(bit, hier.Constant)
 		}
@@ -273,11 +276,17 @@ func (b *BLIF) Finish() {
 }
 
 // firstOutput returns the first wire that an instance drives, or hier.Open.
+// It opens the outputs tied to unconn, which must not make their nets constant.
 func (m *blifModel) firstOutput(instance hier.Instance, model *blifModel) hier.Bit {
-	for _, c := range m.Connections[instance.First:instance.End] {
-		if model != nil && model.ports[blifPort{c.Pin, true}] {
-			return m.Bits[c.First]
+	first := hier.Open
+	for _, c := range slices.Backward(m.Connections[instance.First:instance.End]) {
+		switch bit := &m.Bits[c.First]; {
+		case model == nil || !model.ports[blifPort{c.Pin, true}]:
+		case m.Wires.At(*bit) == unconnected:
+			*bit = hier.Open
+		default:
+			first = *bit
 		}
 	}
-	return hier.Open
+	return first
 }

@@ -2,7 +2,6 @@ package format
 
 import (
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/netpart/netpart/netlist/internal/design"
@@ -56,9 +55,9 @@ func (x Vertices) Blocks(f *scan.File, complete bool) []int32 {
 	r := blockReader{Vertices: x, f: f, complete: complete, blocks: slices.Repeat([]int32{unlisted}, x.Design.Vertices)}
 	switch line := r.nextLine(); {
 	case line == "":
-	case strings.EqualFold(firstWord(line), "UCLA"):
+	case strings.EqualFold(firstWord(line), "UCLA") && len(strings.Fields(line)) > 2:
 		r.bookshelf()
-	case firstWord(line) == line:
+	case isBlank(strings.TrimPrefix(line, firstWord(line))):
 		r.column(line)
 	default:
 		r.table(line)
@@ -114,7 +113,10 @@ func (r *blockReader) column(line string) {
 			r.f.Failf("the file has more lines than the design has vertices, %d", count)
 			return
 		}
-		r.blocks[count] = r.block(line)
+		word, rest := scan.Cut(line)
+		if r.blocks[count] = r.block(word); !isBlank(rest) {
+			r.f.Failf("expected one block a line, found %s", scan.Quote(line))
+		}
 		count++
 	}
 	if count < len(r.blocks) {
@@ -132,20 +134,8 @@ func (r *blockReader) table(line string) {
 			r.f.Failf(`expected "name block", found %s`, scan.Quote(line))
 			return
 		}
-		r.assign(r.unquote(strings.TrimSpace(line[:split])), r.block(line[split+1:]))
+		r.assign(strings.TrimSpace(line[:split]), r.block(line[split+1:]))
 	}
-}
-
-// unquote undoes the quoting that a table gives to names which would not
-// survive bare.
-func (r *blockReader) unquote(name string) string {
-	if !strings.HasPrefix(name, `"`) {
-		return name
-	}
-	if plain, err := strconv.Unquote(name); err == nil {
-		return plain
-	}
-	return name
 }
 
 // assign gives a block to the first vertex of a name that has none yet.
@@ -166,11 +156,14 @@ func (r *blockReader) assign(name string, block int32) {
 // bookshelf reads lines "name : b0 ...", after the first line of the file.
 func (r *blockReader) bookshelf() {
 	parts, announced, listed, onPads := 0, 0, 0, 0
-	for words := r.f.Fields("#"); words != nil; words = r.f.Fields("#") {
-		key, values := scan.Keyed(words)
+	for line := r.nextLine(); line != ""; line = r.nextLine() {
+		key, values := scan.Keyed(strings.Fields(line))
+		if i := slices.IndexFunc(values, isBlank); i >= 0 {
+			values = values[:i]
+		}
 		switch lower := strings.ToLower(key); {
 		case len(values) == 0:
-			r.f.Failf(`expected "name : block", found %s`, scan.Quote(strings.Join(words, " ")))
+			r.f.Failf(`expected "name : block", found %s`, scan.Quote(line))
 		case lower == "regular partitions":
 			parts = r.f.Count(values[0], "the number of partitions", design.MaxBlocks)
 		case lower == "pad partitions":
@@ -178,7 +171,7 @@ func (r *blockReader) bookshelf() {
 			announced += r.f.Count(values[0], "the number of vertices", design.MaxVertices)
 		default:
 			block, padOnly := r.bookshelfBlock(key, values, parts)
-			r.assign(r.bookshelfName(key), block)
+			r.assign(key, block)
 			if listed++; padOnly {
 				onPads++
 			}
@@ -190,17 +183,6 @@ func (r *blockReader) bookshelf() {
 	if onPads > 0 {
 		r.f.Warnf("%d terminals are fixed to pad partitions only, which are no blocks; they are left free", onPads)
 	}
-}
-
-// bookshelfName translates a0, a1, ..., which stand for the vertices of a design
-// without names.
-func (r *blockReader) bookshelfName(name string) string {
-	if digits, found := strings.CutPrefix(name, "a"); found && r.Design.Numbered() {
-		if n, ok := scan.Natural(digits); ok {
-			return strconv.FormatInt(n+1, 10)
-		}
-	}
-	return name
 }
 
 // bookshelfBlock returns the block that a set of partitions allows, and whether

@@ -39,7 +39,7 @@ func HMETIS(f *scan.File, d *design.Design) {
 
 func hmetisNets(f *scan.File, d *design.Design, nets, vertices int, weighted bool) {
 	d.NetStart = make([]int32, 0, f.Capacity(nets, 2)+1)
-	d.Pins = make([]int32, 0, f.Capacity(design.MaxPins, bytesPerPin(vertices)))
+	d.Pins = make([]int32, 0, expectedPins(f.Size, vertices))
 	if weighted {
 		d.NetWeights = make([]float64, 0, f.Capacity(nets, 2))
 	}
@@ -65,14 +65,14 @@ func hmetisNets(f *scan.File, d *design.Design, nets, vertices int, weighted boo
 	}
 }
 
-// bytesPerPin is the mean length of a vertex number and its blank, rounded
-// down, so that one allocation holds the pins of a usual file.
-func bytesPerPin(vertices int) int {
-	length := 2
-	for rest := vertices; rest >= 100; rest /= 10 {
-		length++
+// expectedPins guesses, a little high, how many vertex numbers fill a file, so
+// that one allocation holds the pins.
+func expectedPins(fileSize int64, vertices int) int {
+	length := 1.0 // of a number and its blank, on average
+	for least := 1; least <= vertices; least *= 10 {
+		length += float64(vertices-least+1) / float64(vertices)
 	}
-	return length
+	return int(min(1.1*float64(fileSize)/length, design.MaxPins))
 }
 
 // isBlank reports whether a line holds nothing, or only a comment.

@@ -21,7 +21,8 @@ func (c *Circuit) Flatten(s *scan.Session, top *Module, lib *library.Library, d 
 	if err != nil {
 		return err
 	}
-	d.Name, x.wiring = top.Name, d.NewWiring(int(total.wires), int(total.pins))
+	d.Name, d.Flattened = top.Name, total.depth > 0
+	x.wiring = d.NewWiring(int(total.wires), int(total.pins))
 	root := scope{top, "", x.wiring.NextWire()}
 	if err := x.expand(root); err != nil {
 		return err

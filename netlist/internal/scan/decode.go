@@ -20,14 +20,14 @@ const (
 	freeInflation = 32 << 20
 )
 
-var archives = map[string]string{
-	"BZh9": "bzip2", "\xfd7zXZ": "xz", "\x28\xb5\x2f\xfd": "zstd", "PK\x03\x04": "zip",
+var archives = []struct{ magic, name string }{
+	{"BZh9", "bzip2"}, {"\xfd7zXZ", "xz"}, {"\x28\xb5\x2f\xfd", "zstd"}, {"PK\x03\x04", "zip"},
 }
 
 // decode returns the text of a source in UTF-8 or the code page it came in,
 // and the most bytes that it can hold, or 0 if that is unknown.
 func decode(s *source) (io.Reader, int64, error) {
-	r, size := bufio.NewReader(s), s.size
+	r, size := bufio.NewReaderSize(s, blockSize/4), s.size
 	head, err := peek(r)
 	if strings.HasPrefix(head, "\x1f\x8b") {
 		var z *gzip.Reader
@@ -40,9 +40,9 @@ func decode(s *source) (io.Reader, int64, error) {
 	if err != nil {
 		return nil, 0, err
 	}
-	for magic, name := range archives {
-		if strings.HasPrefix(head, magic) {
-			return nil, 0, fmt.Errorf("is packed with %s: unpack it, or use gzip", name)
+	for _, archive := range archives {
+		if strings.HasPrefix(head, archive.magic) {
+			return nil, 0, fmt.Errorf("is packed with %s: unpack it, or use gzip", archive.name)
 		}
 	}
 	if wide := wideEncoding(head); wide != nil {

@@ -147,8 +147,9 @@ func (l *Lexer) quoted() {
 // SkipPast drops the text after the current token up to and including end,
 // which closes what.
 func (l *Lexer) SkipPast(end, what string) {
-	for start, found := l.Line, false; ; {
-		if _, l.rest, found = strings.Cut(l.rest, end); found {
+	for start := l.Line; ; {
+		if _, rest, found := strings.Cut(l.rest, end); found {
+			l.rest = rest
 			return
 		}
 		if !l.nextLine() {

@@ -37,8 +37,10 @@ func (p *parser) expression() {
 	}
 }
 
-func (p *parser) isOperator() bool {
-	return p.more() && p.lex.Kind == scan.Mark && strings.Contains("~!&|^+-*/%<>=?", p.lex.Text)
+func (p *parser) isOperator() bool { return p.isAnyOf("~!&|^+-*/%<>=?") }
+
+func (p *parser) isAnyOf(marks string) bool {
+	return p.more() && p.lex.Kind == scan.Mark && strings.IndexByte(marks, p.lex.Text[0]) >= 0
 }
 
 // close moves past the mark that ends an expression.
@@ -164,7 +166,7 @@ func (p *parser) operands(scalar bool) (hasOperators bool) {
 	depth, wide := 0, false
 	for wantOperand := true; p.more(); {
 		switch {
-		case p.lex.Kind == scan.Mark && strings.Contains("~!&|^?:", p.lex.Text):
+		case p.isAnyOf("~!&|^?:"):
 			hasOperators, wantOperand = true, true
 			p.next()
 		case p.isOperator():

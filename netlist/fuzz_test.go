@@ -1,0 +1,153 @@
+package netlist_test
+
+import (
+	"os"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/netpart/netpart/internal/csr"
+	"github.com/netpart/netpart/netlist"
+)
+
+// checkSound checks what the partitioner and the writers rely on.
+func checkSound(t *testing.T, n *netlist.Netlist) {
+	t.Helper()
+	h := n.Hypergraph
+	if h.NumVertices() != n.Cells+n.Terminals || h.NumResources() != len(n.Weights) {
+		t.Fatalf("%d vertices and %d resources for %+v", h.NumVertices(), h.NumResources(), n)
+	}
+	for e := range h.NumNets() {
+		pins := slices.Compact(slices.Sorted(slices.Values(h.Pins(e))))
+		if len(pins) < 2 || len(pins) != len(h.Pins(e)) || h.NetWeight(e) < 0 || n.NetName(e) == "" {
+			t.Fatalf("net %q has the pins %v and the weight %d", n.NetName(e), h.Pins(e), h.NetWeight(e))
+		}
+	}
+	for v := range min(h.NumVertices(), 1000) {
+		if first, ok := n.Vertex(n.VertexName(v)); !ok || first > v {
+			t.Fatalf("vertex %d is named %q, which finds %d", v, n.VertexName(v), first)
+		}
+		box, _ := n.Placement(v)
+		if n.IsTerminal(v) && n.CellType(v) != "" || !(n.Area(v) >= 0) || !(box.Min.X <= box.Max.X) {
+			t.Fatalf("vertex %d has the type %q, the area %v and the box %v", v, n.CellType(v), n.Area(v), box)
+		}
+		for r := range h.NumResources() {
+			if w := h.Weight(v, r); w < 0 || w > h.TotalWeight(r) || h.TotalWeight(r) > csr.MaxTotal {
+				t.Fatalf("vertex %d weighs %d of %d", v, w, h.TotalWeight(r))
+			}
+		}
+	}
+}
+
+// fuzzStream fuzzes a file that is read from standard input.
+func fuzzStream(f *testing.F, path string, opts netlist.Options, seeds ...string) {
+	all := samples(f)
+	for _, seed := range seeds {
+		f.Add(all[seed])
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		if strings.Contains(text, "include") || strings.Contains(text, ".search") || opts.Format == "" && strings.Contains(text, ".n") {
+			t.Skip("the text may name any file")
+		}
+		opts := opts
+		opts.Stdin = strings.NewReader(text)
+		if n, err := netlist.Read(t.Context(), []string{path}, opts); err == nil {
+			checkSound(t, n)
+		}
+	})
+}
+
+func fuzzFormat(f *testing.F, format netlist.Format, seed string) {
+	fuzzStream(f, "-", netlist.Options{Format: format}, seed)
+}
+
+func FuzzHMETIS(f *testing.F)    { fuzzFormat(f, netlist.HMETIS, "half.hgr") }
+func FuzzISPD98(f *testing.F)    { fuzzFormat(f, netlist.ISPD98, "half.netD") }
+func FuzzMETIS(f *testing.F)     { fuzzFormat(f, netlist.METIS, "kite.graph") }
+func FuzzGset(f *testing.F)      { fuzzFormat(f, netlist.Gset, "kite.gset") }
+func FuzzYosysJSON(f *testing.F) { fuzzFormat(f, netlist.YosysJSON, "half.json") }
+func FuzzBLIF(f *testing.F)      { fuzzFormat(f, netlist.BLIF, "half.blif") }
+func FuzzBench(f *testing.F)     { fuzzFormat(f, netlist.Bench, "half.bench") }
+func FuzzDEF(f *testing.F)       { fuzzFormat(f, netlist.DEF, "half.def") }
+func FuzzVPR(f *testing.F)       { fuzzFormat(f, netlist.VPR, "half.xml") }
+func FuzzNetList(f *testing.F)   { fuzzFormat(f, netlist.NetList, "half.dat") }
+
+func FuzzVerilog(f *testing.F) {
+	for _, c := range verilogCases {
+		f.Add(c.text)
+	}
+	fuzzFormat(f, netlist.Verilog, "half.v")
+}
+
+func FuzzDetection(f *testing.F) {
+	f.Add(gzipped("1 2\n1 2\n"))
+	f.Add("\xff\xfe1\x00 \x002\x00\n\x001\x00")
+	fuzzStream(f, "-", netlist.Options{}, "half.hgr", "kite.graph", "kite.gset", "half.v", "half.def")
+}
+
+func FuzzLEF(f *testing.F) {
+	fuzzStream(f, "testdata/half/half.def", netlist.Options{LEF: []string{"-"}}, "half.lef")
+}
+
+func FuzzLiberty(f *testing.F) {
+	fuzzStream(f, "testdata/half/half.v", netlist.Options{Liberty: []string{"-"}}, "half.lib")
+}
+
+func FuzzNetWeights(f *testing.F) {
+	f.Add("sum 2.5\nin$bus[1] 3\n2 1e3\n")
+	fuzzStream(f, "testdata/half/half.v", netlist.Options{NetWeights: "-"})
+}
+
+// FuzzSiblings replaces one of the files that a design brings along.
+func FuzzSiblings(f *testing.F) {
+	members := []string{"half.are", "half.nodes", "half.nets", "half.wts", "half.pl", "half.scl", "half.blk", "half.fix"}
+	all := samples(f)
+	for i, member := range members {
+		f.Add(uint8(i), all[member])
+	}
+	folder := f.TempDir() + "/"
+	write := func(t testing.TB, name, text string) {
+		t.Helper()
+		if err := os.WriteFile(folder+name, []byte(text), 0o600); err != nil {
+			t.Fatal(err)
+		}
+	}
+	for name, text := range all {
+		write(f, name, text)
+	}
+	f.Fuzz(func(t *testing.T, which uint8, text string) {
+		member, design := members[int(which)%len(members)], "half.aux"
+		if member == "half.are" {
+			design = "half.netD"
+		}
+		write(t, member, text)
+		defer write(t, member, all[member])
+		if n, err := netlist.Read(t.Context(), []string{folder + design}, netlist.Options{}); err == nil {
+			checkSound(t, n)
+		}
+	})
+}
+
+func FuzzAssignments(f *testing.F) {
+	for _, seed := range []string{"0\n1\n-1\n1\n0\n0\n", "x\t0\nc 1\n", "x c\n3 4\n", samples(f)["half.fix"]} {
+		f.Add(seed)
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		stdin := strings.NewReader(text)
+		n := mustRead(t, netlist.Options{Stdin: stdin}, "testdata/half/half.v")
+		if blocks, err := n.ReadPartition(t.Context(), "-"); err == nil && (len(blocks) != 6 || slices.Min(blocks) < 0) {
+			t.Fatalf("partition %v", blocks)
+		}
+		stdin.Reset(text)
+		if blocks, err := n.ReadFixed(t.Context(), "-"); err == nil && (len(blocks) != 6 || slices.Min(blocks) < -1) {
+			t.Fatalf("fixed %v", blocks)
+		}
+		stdin.Reset(text)
+		groups, _ := n.ReadGroups(t.Context(), "-")
+		for _, group := range groups {
+			if slices.Min(group) < 0 || slices.Max(group) >= 6 {
+				t.Fatalf("group %v", group)
+			}
+		}
+	})
+}
