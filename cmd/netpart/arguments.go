@@ -36,7 +36,18 @@ func arrange(app *cli.App, args []string) ([]string, error) {
 	return slices.Concat(line, flags, []string{"--"}, operands), nil
 }
 
-func isFlag(arg string) bool { return len(arg) > 1 && arg[0] == '-' }
+// isFlag leaves - and negative numbers to be operands.
+func isFlag(arg string) bool { return len(arg) > 1 && arg[0] == '-' && !isDigit(arg[1]) }
+
+func isDigit(c byte) bool { return '0' <= c && c <= '9' }
+
+// cutValue separates a flag from a value attached as in --parts=4 or -k4.
+func cutValue(arg string) (name, value string, attached bool) {
+	if len(arg) > 2 && arg[1] != '-' && isDigit(arg[2]) {
+		return arg[:2], arg[2:], true
+	}
+	return strings.Cut(arg, "=")
+}
 
 // firstOperand returns the index of the argument that may name a command, or -1.
 func firstOperand(known []cli.Flag, args []string) int {
@@ -61,7 +72,7 @@ func split(known []cli.Flag, args []string) (flags, operands []string, err error
 			operands = append(operands, args[i])
 			continue
 		}
-		name, value, hasValue := strings.Cut(args[i], "=")
+		name, value, hasValue := cutValue(args[i])
 		flag := findFlag(known, name)
 		if flag == nil {
 			return nil, nil, usageErrorf("unknown flag %s%s", name, suggest(name, flagNames(known)))

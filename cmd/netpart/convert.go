@@ -50,7 +50,7 @@ A partition file of OUT.hgr serves for DESIGN too.`,
 func hypergraphOutput(spec string) (export.Output, error) {
 	output, err := export.ParseOutput(spec)
 	if err != nil {
-		return output, usageErrorf("%v", err)
+		return output, err
 	}
 	if output.Format != export.HGR && output.Path != standardStream {
 		return output, usageErrorf("the output %s does not end in .hgr; to write a hypergraph there, say hgr:%s", spec, output.Path)

@@ -10,6 +10,8 @@ import (
 	"time"
 
 	"github.com/urfave/cli/v2"
+
+	"github.com/netpart/netpart/export"
 )
 
 // A parser turns the text of a flag into its value. Its error completes the
@@ -76,10 +78,10 @@ func switchFlag(names, usage string, target *bool) *cli.BoolFlag {
 
 func parseFor[T any](name, text string, parse parser[T]) (T, error) {
 	value, err := parse(text)
-	if err != nil {
-		return value, usageErrorf("%s %q: %v", name, text, err)
+	if err != nil && !errors.Is(err, export.ErrUsage) { // export's errors quote the text themselves
+		err = usageErrorf("%s %q: %v", name, text, err)
 	}
-	return value, nil
+	return value, err
 }
 
 func parseText(text string) (string, error) {
