@@ -46,11 +46,15 @@ func runUntilSignal(args []string) int {
 
 	ctx, cancel := context.WithCancel(context.Background())
 	defer cancel()
-	done := make(chan error, 1)
-	go func() { done <- run(ctx, args) }()
+	var err error
+	done := make(chan struct{})
+	go func() {
+		err = run(ctx, args)
+		close(done)
+	}()
 
 	select {
-	case err := <-done:
+	case <-done:
 		if err != nil {
 			fmt.Fprintln(os.Stderr, "netpart:", err)
 		}
