@@ -33,6 +33,7 @@ func drawPlot(out io.Writer, results []result) error {
 	p.Title.Text = fmt.Sprintf("Geometric means over %d pairs of circuit and balance", len(instances))
 	p.X.Label.Text, p.Y.Label.Text = "wall time of the whole process, seconds", "cut / published record"
 	p.X.Scale, p.X.Tick.Marker = plot.LogScale{}, plot.TickerFunc(timeTicks)
+	p.Y.Tick.Marker = plot.TickerFunc(ratioTicks)
 	p.Legend.Top = true
 	p.Add(plotter.NewGrid())
 	for n, program := range distinct(c.contenders, firstWord) {
@@ -44,7 +45,11 @@ func drawPlot(out io.Writer, results []result) error {
 	p.X.Min, p.X.Max = p.X.Min/1.5, p.X.Max*2
 	p.Y.Min, p.Y.Max = min(p.Y.Min, 1)-0.01, p.Y.Max+0.02
 	canvas := vgsvg.New(18*vg.Centimeter, 11*vg.Centimeter)
-	p.Draw(draw.New(canvas))
+	const margin = 3 * vg.Millimeter
+	page := draw.New(canvas)
+	page.SetColor(color.White)
+	page.Fill(page.Rectangle.Path())
+	p.Draw(draw.Crop(page, margin, -margin, margin, -margin))
 	_, err := canvas.WriteTo(out)
 	return err
 }
@@ -89,6 +94,20 @@ func timeTicks(low, high float64) []plot.Tick {
 				ticks = append(ticks, plot.Tick{Value: value, Label: fixed(value, max(0, -decade))})
 			}
 		}
+	}
+	return ticks
+}
+
+// ratioTicks marks round hundredths. The library's own labels would round 1.02 to 1.
+func ratioTicks(low, high float64) []plot.Tick {
+	const mostTicks = 10
+	step := 0.01
+	for i := 0; (high-low)/step > mostTicks; i++ {
+		step *= []float64{2, 2.5, 2}[i%3]
+	}
+	var ticks []plot.Tick
+	for n := math.Ceil(low / step); n*step <= high; n++ {
+		ticks = append(ticks, plot.Tick{Value: n * step, Label: fixed(n*step, 2)})
 	}
 	return ticks
 }
