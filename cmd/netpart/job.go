@@ -157,8 +157,8 @@ func (j *job) exportOptions() export.Options {
 	return export.Options{Die: j.die, Inputs: j.inputs, Stdout: os.Stdout}
 }
 
-func (j *job) checkOutputs() error {
-	return export.Check(j.design, j.options.Parts, j.outputs, j.exportOptions())
+func (j *job) checkOutputs(ctx context.Context) error {
+	return export.CheckDesign(ctx, j.design, j.options.Parts, j.outputs, j.exportOptions())
 }
 
 // write writes the outputs and returns the report. The result is nil for convert.

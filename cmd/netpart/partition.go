@@ -70,7 +70,7 @@ func (s *settings) partition(ctx context.Context, designs []string) (*report, er
 	if len(j.outputs) == 0 {
 		j.outputs = []export.Output{{Format: export.Part, Path: defaultOutput(designs[0], j.options.Parts)}}
 	}
-	if err := cmp.Or(j.checkBlocks(s.initialPaths), j.checkOutputs()); err != nil {
+	if err := cmp.Or(j.checkBlocks(s.initialPaths), j.checkOutputs(ctx)); err != nil {
 		return nil, err
 	}
 	result, err := j.solve(ctx)
