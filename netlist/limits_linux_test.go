@@ -77,7 +77,7 @@ func checkHostileInputs(t *testing.T) {
 		{"`include \"self.v\"\n", "above the limit of 32 levels"},
 		{`{"modules": {}, "x": ` + strings.Repeat("[", 1000000), "truncated"},
 		{`<block instance="FPGA_packed_netlist[0]">` + strings.Repeat("<a>", 2000), "nested deeper"},
-		{strings.Repeat(gzipped(strings.Repeat("% comment\n", 1<<20)), 1000), "expands more than 200 times"},
+		{strings.Repeat(gzipped(strings.Repeat(" ", 1<<20)+"\n"), 10000), "expands more than 200 times"},
 	} {
 		_, err := readText(t, c.text, netlist.Options{})
 		wantError(t, err, c.want)

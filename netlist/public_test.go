@@ -84,6 +84,9 @@ func checkWithYosys(t *testing.T, n *netlist.Netlist, path string) {
 	if strings.Contains(path, "iscas") || strings.Contains(path, "epfl") {
 		return // Yosys splits their primitives and operators into other gates
 	}
+	if n.Cells > 10_000 && testing.Short() {
+		return
+	}
 	inFolder(t, nil)
 	yosys(t, "hierarchy -top "+n.Name+"; flatten; write_json flat.json", path)
 	want := mustRead(t, netlist.Options{}, "flat.json")

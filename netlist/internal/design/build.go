@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math/bits"
+	"slices"
 
 	"github.com/netpart/netpart/internal/csr"
 )
@@ -74,10 +75,22 @@ func (d *Design) compactNets(ctx context.Context, filter Filter, b *Built) error
 	return nil
 }
 
+// smallNet is the size up to which comparing pins beats the cache misses of a set.
+const smallNet = 6
+
 // distinct copies the first of each pin to out, which may overlap the pins from
 // the left, and returns their number. The bit set seen is empty before and after.
 func distinct(out, pins []int32, seen []uint64) int {
 	size := 0
+	if len(pins) <= smallNet {
+		for _, v := range pins {
+			if !slices.Contains(out[:size], v) {
+				out[size] = v
+				size++
+			}
+		}
+		return size
+	}
 	for _, v := range pins {
 		if word, bit := &seen[v>>6], uint64(1)<<(v&63); *word&bit == 0 {
 			*word |= bit

@@ -2,6 +2,7 @@ package format
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/netpart/netpart/netlist/internal/design"
 	"github.com/netpart/netpart/netlist/internal/scan"
@@ -85,9 +86,8 @@ func isBlank(line string) bool {
 	return true
 }
 
-// appendPins appends the vertices of a line, and returns the text from the
-// first word that is not a number from 1 to vertices. It is the hot loop of
-// reading, so it parses in place.
+// appendPins is the hot loop of reading, so it parses in place. It returns the
+// text from the first word that is no vertex number.
 func appendPins(pins []int32, line string, vertices int) ([]int32, string) {
 	for i := 0; i < len(line); i++ {
 		start, v := i, uint64(0)
@@ -132,7 +132,7 @@ func vertexNumber(f *scan.File, word string, vertices int) int32 {
 }
 
 func failVertex(f *scan.File, word string, vertices int) {
-	if _, isNumber := scan.Real(word); isNumber {
+	if _, isNumber := scan.Real(word); isNumber && !strings.ContainsAny(word, ".eE+") {
 		f.Failf("vertex %.40s is out of range: vertices are numbered from 1 to %d", word, vertices)
 	} else {
 		f.Failf("expected a vertex number, found %s", scan.Quote(word))

@@ -28,8 +28,9 @@ type class uint8
 const (
 	ordinary class = iota
 	inert          // special at the start of a token, ordinary inside a word
-	blank
+	special        // a mark that may start a comment, a string or an escaped name
 	mark
+	blank
 )
 
 // Lexer splits a file into tokens. Kind and Text describe the current one.
@@ -40,7 +41,8 @@ type Lexer struct {
 
 	syntax  Syntax
 	classes [256]class
-	rest    string // of the current line
+	line    string
+	at      int // in line: just after the current token
 }
 
 // NewLexer returns a lexer that stands on the first token of f.
@@ -53,7 +55,11 @@ func NewLexer(f *File, syntax Syntax) *Lexer {
 		l.classes[c] = inert
 	}
 	for _, c := range []byte(syntax.Marks) {
-		l.classes[c] = mark
+		if l.classes[c] == inert && c != ';' {
+			l.classes[c] = special
+		} else {
+			l.classes[c] = mark
+		}
 	}
 	l.Advance()
 	return l
@@ -62,22 +68,27 @@ func NewLexer(f *File, syntax Syntax) *Lexer {
 // Advance moves to the next token.
 func (l *Lexer) Advance() {
 	for l.err == nil {
-		rest, i := l.rest, 0
-		for i < len(rest) && rest[i] <= ' ' {
+		line, i := l.line, l.at
+		for uint(i) < uint(len(line)) && line[i] <= ' ' {
 			i++
 		}
-		if i == len(rest) {
+		if uint(i) >= uint(len(line)) {
 			if !l.nextLine() {
 				break
 			}
 			continue
 		}
-		rest = rest[i:]
-		if l.classes[rest[0]] == ordinary {
-			l.word(rest)
+		class := l.classes[line[i]]
+		if class == mark {
+			l.Kind, l.Text, l.at = Mark, line[i:i+1], i+1
 			return
 		}
-		if l.special(rest) {
+		if class == ordinary {
+			end := l.wordEnd(i)
+			l.Kind, l.Text, l.at = Word, line[i:end], end
+			return
+		}
+		if l.at = i; l.special() {
 			return
 		}
 	}
@@ -85,42 +96,46 @@ func (l *Lexer) Advance() {
 }
 
 func (l *Lexer) nextLine() (ok bool) {
-	l.rest, ok = l.Next()
+	l.line, ok = l.Next()
+	l.at = 0
 	return ok
 }
 
-func (l *Lexer) word(rest string) {
-	end := 1
-	for end < len(rest) && l.classes[rest[end]] <= inert {
-		end++
+// wordEnd returns where the word ends that starts at i.
+func (l *Lexer) wordEnd(i int) int {
+	line := l.line
+	for i++; uint(i) < uint(len(line)) && l.classes[line[i]] <= inert; {
+		i++
 	}
-	if rest[end-1] == ';' && l.syntax.Terminator && rest[end-2] != '\\' {
-		end--
+	if l.syntax.Terminator && line[i-1] == ';' && line[i-2] != '\\' {
+		i--
 	}
-	l.Kind, l.Text, l.rest = Word, rest[:end], rest[end:]
+	return i
 }
 
-// special takes the token that starts rest, or skips a comment and returns false.
-func (l *Lexer) special(rest string) bool {
+// special takes the token at l.at, or skips a comment and returns false.
+func (l *Lexer) special() bool {
+	rest := l.Rest()
 	switch c := rest[0]; {
 	case c == '/' && l.syntax.CComments && strings.HasPrefix(rest, "/*"):
-		l.rest = rest[2:]
+		l.at += 2
 		l.SkipPast("*/", "comment")
 		return false
 	case c == '/' && l.syntax.CComments && strings.HasPrefix(rest, "//"), c == '#' && l.syntax.HashComments:
-		l.rest = ""
+		l.at = len(l.line)
 		return false
 	case c == '"':
-		l.rest = rest[1:]
+		l.at++
 		l.quoted()
 		return l.err == nil
 	case c == '\\' && l.syntax.EscapedNames:
-		l.Text, l.rest = Cut(rest)
-		l.Kind, l.Text = Escaped, l.Text[1:]
-	case l.classes[c] == mark, c == ';' && l.syntax.Terminator:
-		l.Kind, l.Text, l.rest = Mark, rest[:1], rest[1:]
+		name, _ := Cut(rest)
+		l.Kind, l.Text, l.at = Escaped, name[1:], l.at+len(name)
+	case l.classes[c] == special, c == ';' && l.syntax.Terminator:
+		l.Kind, l.Text, l.at = Mark, rest[:1], l.at+1
 	default:
-		l.word(rest)
+		end := l.wordEnd(l.at)
+		l.Kind, l.Text, l.at = Word, l.line[l.at:end], end
 	}
 	return true
 }
@@ -128,12 +143,12 @@ func (l *Lexer) special(rest string) bool {
 // quoted takes a string. Of one that spans lines, Text is the last.
 func (l *Lexer) quoted() {
 	for start := l.Line; ; {
-		for i, rest := 0, l.rest; i < len(rest); i++ {
+		for i, rest := 0, l.Rest(); i < len(rest); i++ {
 			switch rest[i] {
 			case '\\':
 				i++
 			case '"':
-				l.Kind, l.Text, l.rest = String, rest[:i], rest[i+1:]
+				l.Kind, l.Text, l.at = String, rest[:i], l.at+i+1
 				return
 			}
 		}
@@ -148,8 +163,8 @@ func (l *Lexer) quoted() {
 // which closes what.
 func (l *Lexer) SkipPast(end, what string) {
 	for start := l.Line; ; {
-		if _, rest, found := strings.Cut(l.rest, end); found {
-			l.rest = rest
+		if i := strings.Index(l.Rest(), end); i >= 0 {
+			l.at += i + len(end)
 			return
 		}
 		if !l.nextLine() {
@@ -160,17 +175,18 @@ func (l *Lexer) SkipPast(end, what string) {
 }
 
 // Rest returns the text of the line after the current token.
-func (l *Lexer) Rest() string { return l.rest }
+func (l *Lexer) Rest() string { return l.line[l.at:] }
 
 // SetRest replaces that text.
-func (l *Lexer) SetRest(text string) { l.rest = text }
+func (l *Lexer) SetRest(text string) { l.line, l.at = text, 0 }
 
 // More reports whether there is a current token.
 func (l *Lexer) More() bool { return l.Kind != End && l.err == nil }
 
 // Is reports whether the current token is the given word or mark.
 func (l *Lexer) Is(text string) bool {
-	return l.Text == text && (l.Kind == Word || l.Kind == Mark)
+	// Most calls ask for a mark, and comparing one byte saves a call.
+	return len(l.Text) == len(text) && l.Text[0] == text[0] && (l.Kind == Mark || l.Kind == Word && (len(text) == 1 || l.Text == text))
 }
 
 // Accept moves past the current token if it is the given word or mark.

@@ -77,10 +77,13 @@ func (t *Tags) nextTag() (string, bool) {
 // tag returns the text up to the first > outside double quotes.
 func (t *Tags) tag() (string, bool) {
 	tag, ok := t.through(">")
-	for ok && strings.Count(tag, `"`)%2 == 1 && len(tag) < blockSize {
-		var more string
-		more, ok = t.through(">")
-		tag += ">" + more
+	if strings.Count(tag, `"`)%2 == 1 {
+		parts := []string{tag}
+		for quoted := true; ok && quoted; quoted = strings.Count(tag, `"`)%2 == 0 {
+			tag, ok = t.through(">")
+			parts = append(parts, tag)
+		}
+		tag = strings.Join(parts, ">")
 	}
 	if !ok {
 		t.Failf("the file ends inside a tag: it is truncated")

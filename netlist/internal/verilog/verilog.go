@@ -87,7 +87,7 @@ func (p *parser) next() {
 	if p.stuck {
 		return
 	}
-	if p.lex.Advance(); p.lex.Kind == scan.End || p.lex.Kind == scan.Mark && (p.lex.Text[0] == '`' || p.lex.Text[0] == '(') {
+	if p.lex.Advance(); p.lex.Kind == scan.End || p.lex.Kind == scan.Mark && (p.lex.Text[0] == '`' || p.lex.Text[0] == '(' && startsAttribute(p.lex.Rest())) {
 		p.settle()
 	}
 }
