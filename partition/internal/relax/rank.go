@@ -1,0 +1,57 @@
+package relax
+
+import (
+	"context"
+	"math"
+
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/netpart/netpart/partition/internal/mixing"
+)
+
+// grow adds a block of coordinates, at random within ±size. If ctx ends it,
+// the rank stays. The sums are stale until the next refresh.
+func (s *solver) grow(ctx context.Context, size float32) error {
+	grown := s.system
+	grown.Rank += mixing.Block
+	grown.Vectors = make([]float32, (s.free+1)*grown.Rank)
+	for i := range s.free {
+		if i%chunk == 0 && ctx.Err() != nil {
+			return ctx.Err()
+		}
+		v := grown.Vector(i)
+		for c := copy(v, s.system.Vector(i)); c < len(v); c++ {
+			v[c] = size * (float32(2*s.rng.Float32()) - 1)
+		}
+		scale := float32(1 / math.Sqrt(dot(v, v)))
+		for c := range v {
+			v[c] *= scale
+		}
+	}
+	grown.Vector(s.free)[0] = 1
+	s.system = grown
+	for d := range s.balls {
+		b := &s.balls[d]
+		b.excess = append(b.excess, make([]float32, mixing.Block)...)
+		b.shift = append(b.shift, make([]float32, mixing.Block)...)
+	}
+	return nil
+}
+
+// fillsRank reports whether the vectors use every coordinate. If they do not,
+// a local optimum is a global one, and a higher rank cannot help.
+func (s *solver) fillsRank() bool {
+	rank := s.system.Rank
+	gram := mat.NewSymDense(rank, nil)
+	data := gram.RawSymmetric().Data
+	for i := 0; i < s.free; i += 1 + s.free/chunk {
+		v := s.system.Vector(i)
+		for a, x := range v {
+			for b := a; b < rank; b++ {
+				data[a*rank+b] += float64(x) * float64(v[b])
+			}
+		}
+	}
+	var eigen mat.EigenSym
+	return eigen.Factorize(gram, false) && eigen.RawValues()[0] > 1e-3*gram.Trace()/float64(rank)
+}

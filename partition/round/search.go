@@ -1,0 +1,58 @@
+package round
+
+import (
+	"errors"
+	"math"
+)
+
+// Search solves the paper's problem (6.5): it returns the analysis of the
+// parameters with the best guarantee for hypergraphs whose nets have the given
+// sizes. No sizes means any.
+//
+// Both α^(p) and β fall as θ' rises, so θ' is 0. The rest are found by nested
+// line searches, which is a heuristic; the guarantee holds for what it returns.
+func Search(tau float64, sizes []int) (Analysis, error) {
+	sizes, err := distinctSizes(sizes)
+	if err := errors.Join(err, checkRange("tau", tau, 1)); err != nil {
+		return Analysis{}, err
+	}
+	bestP := func(theta, nu float64) Analysis {
+		r := newRates(sizes, Parameters{Theta: theta, Nu: nu})
+		return maximiseRatio(0, 0.5, func(p float64) Analysis { return r.analyze(tau, p) })
+	}
+	bestTheta := func(nu float64) Analysis {
+		return maximiseRatio(0, 1, func(theta float64) Analysis { return bestP(theta, nu) })
+	}
+	return maximiseRatio(0, 1, bestTheta), nil
+}
+
+func maximiseRatio(lo, hi float64, analyze func(float64) Analysis) Analysis {
+	x, _ := minimise(lo, hi, func(x float64) float64 { return -analyze(x).Ratio })
+	return analyze(x)
+}
+
+// minimise returns the minimiser and the minimum on [lo, hi] of a function that
+// falls and then rises, by golden sections.
+func minimise(lo, hi float64, f func(float64) float64) (x, least float64) {
+	const tolerance, golden = 1e-6, 1 / math.Phi
+	if least = f(lo); hi-lo < tolerance || f(lo+tolerance) > least {
+		return lo, least
+	}
+	if least = f(hi); f(hi-tolerance) > least {
+		return hi, least
+	}
+	a, b := hi-golden*(hi-lo), lo+golden*(hi-lo)
+	fa, fb := f(a), f(b)
+	for hi-lo > tolerance {
+		if fa < fb {
+			hi, b, fb = b, a, fa
+			a = hi - golden*(hi-lo)
+			fa = f(a)
+		} else {
+			lo, a, fa = a, b, fb
+			b = lo + golden*(hi-lo)
+			fb = f(b)
+		}
+	}
+	return b, fb
+}
