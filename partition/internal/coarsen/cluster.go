@@ -18,7 +18,6 @@ var (
 	ratedPins = int32(tune.Int("rated", 24))
 	shrink    = tune.Float("shrink", 2.5)
 	ignored   = int32(tune.Int("ignored", 200))
-	power     = tune.Int("power", 1)
 )
 
 const (
@@ -42,12 +41,14 @@ type Rules struct {
 	MaxShare float64
 	// Target is the number of clusters at which merging stops.
 	Target int
+	Bias   int
 }
 
 // Coarsener holds the scratch space of clustering and contraction.
 type Coarsener struct {
 	scratch []scratch // by thread
 
+	bias   int
 	leader []int32   // by vertex
 	size   []float32 // by leader: the cluster's share of the weight
 	pull   []float32 // by leader: the factor on its rating
@@ -114,6 +115,7 @@ func (c *Coarsener) Cluster(ctx context.Context, g *csr.Graph, rules Rules, rng 
 // start makes each vertex a cluster, and draws the order of the visits.
 func (c *Coarsener) start(g *csr.Graph, rules Rules, threads int, rng *rand.Rand) {
 	n := g.NumVertices()
+	c.bias = rules.Bias
 	c.leader, c.merged = csr.Sized(c.leader, n), csr.Zeroed(c.merged, n)
 	c.size, c.pull = csr.Zeroed(c.size, n), csr.Sized(c.pull, n)
 	for i := range threads {
@@ -151,10 +153,8 @@ func (c *Coarsener) start(g *csr.Graph, rules Rules, threads int, rng *rand.Rand
 // setPull favours light clusters, which keeps the sizes even.
 func (c *Coarsener) setPull(v int32) {
 	x := float64(c.size[v]) + floor/float64(len(c.size))
-	switch power {
-	case 0:
-		c.pull[v] = float32(1 / math.Sqrt(math.Sqrt(x)))
-	case 1:
+	switch c.bias {
+	case 0, 1:
 		c.pull[v] = float32(1 / math.Sqrt(x))
 	case 2:
 		c.pull[v] = float32(1 / x)

@@ -178,10 +178,19 @@ func (s *Solver) aim() {
 // Sharpen reweights the nets so that further sweeps minimise Σ w_j √d_j, with
 // d_j = (s² - |y_j|²)/(4(s-1)). That prefers a few long nets to many stretched
 // ones, as a cut does.
-func (s *Solver) Sharpen() {
+func (s *Solver) Sharpen(model int) {
 	g, st := s.problem.Graph, &s.state
 	for e, w := range g.NetWeight {
 		size := float32(g.Size(int32(e)))
+		if model > 0 {
+			most := float32(int64(size) * int64(size) / 4)
+			if model == 2 {
+				most = float32(math.Sqrt(float64(most * (size - 1))))
+			}
+			spread := max(0, float32(size*size)-squared(&st.sums[e])) / (4 * most)
+			st.pull[e] = float32(w) / (most * float32(math.Sqrt(float64(spread+smoothing))))
+			continue
+		}
 		spread := max(0, float32(size*size)-squared(&st.sums[e])) / (4 * (size - 1))
 		st.pull[e] = float32(w) / ((size - 1) * float32(math.Sqrt(float64(spread+smoothing))))
 	}

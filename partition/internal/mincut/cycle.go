@@ -35,7 +35,11 @@ func onLevel(p *bisection.Problem, l coarsen.Level) *bisection.Problem {
 // back. Given parents, it merges only vertices on which they all agree, so
 // they compete with the roundings, and its result is no worse than theirs.
 func (w *worker) cycle(ctx context.Context, p *bisection.Problem, parents []Solution, plan *cyclePlan, rng *rand.Rand) Solution {
-	rules := coarsen.Rules{Fixed: p.Fixed, Class: agreement(parents), Target: plan.coarsest, MaxShare: plan.clusterShare / float64(plan.coarsest)}
+	rules := coarsen.Rules{Fixed: p.Fixed, Target: plan.coarsest, MaxShare: plan.clusterShare / float64(plan.coarsest)}
+	if !plan.loose {
+		rules.Class = agreement(parents)
+	}
+	rules.Bias = plan.bias
 	w.hierarchy.Build(ctx, w.coarsener, p.Graph, rules, rng)
 	levels := w.hierarchy.Levels
 
@@ -50,8 +54,15 @@ func (w *worker) cycle(ctx context.Context, p *bisection.Problem, parents []Solu
 			w.embedding = lift(embed.Plane(w.solver.Vectors()), levels[:at+1])
 		}
 	}
+	for plan.loose && at > 0 && levels[at].Graph.NumVertices() < plan.relaxed {
+		at--
+	}
 	for _, parent := range parents[:min(len(parents), plan.candidates)] {
-		candidates = append(candidates, Solution{restrict(parent.Side, levels[:at+1]), parent.Quality})
+		child := Solution{restrict(parent.Side, levels[:at+1]), parent.Quality}
+		if plan.loose {
+			child.Quality = onLevel(p, levels[at]).Measure(child.Side)
+		}
+		candidates = append(candidates, child)
 	}
 	for keep := plan.candidates; ; at-- {
 		q := onLevel(p, levels[at])
@@ -86,7 +97,7 @@ func (w *worker) relax(ctx context.Context, p *bisection.Problem, plan *cyclePla
 		w.solver.Sweep(ctx, plan.levelSweeps)
 	}
 	for range plan.sharpenings {
-		w.solver.Sharpen()
+		w.solver.Sharpen(plan.sharpModel)
 		w.solver.Sweep(ctx, plan.sharpSweeps)
 	}
 	return at

@@ -7,11 +7,9 @@ import (
 	"context"
 	"math/rand/v2"
 	"slices"
-	"sync"
 	"time"
 
 	"github.com/netpart/netpart/internal/bisection"
-	"github.com/netpart/netpart/internal/par"
 	"github.com/netpart/netpart/partition/internal/coarsen"
 	"github.com/netpart/netpart/partition/internal/embed"
 )
@@ -42,18 +40,6 @@ type Result struct {
 type Searcher struct {
 	workers []*worker
 	shared  coarsen.Hierarchy
-}
-
-// search is one call of Bisect.
-type search struct {
-	Config
-	workers   []*worker
-	problem   *bisection.Problem // on the coarsest shared level
-	embedding [][2]float32       // likewise
-	cycles    uint64             // started so far; numbers their random streams
-
-	progress sync.Mutex
-	finished int
 }
 
 // Bisect searches until the plan is done, the deadline passes or ctx ends.
@@ -111,48 +97,6 @@ func (s *Searcher) hire(threads int) []*worker {
 
 // refineShare is the part of the progress that the shared levels stand for.
 const refineShare = 0.1
-
-// evolve makes the independent runs, recombines them, and returns the best.
-func (s *search) evolve(ctx context.Context, deadline time.Time, initial []Solution) Solution {
-	ctx, cancel := bisection.Until(ctx, deadline)
-	defer cancel()
-	plan := &s.Plan
-	pool := s.generation(ctx, "multilevel", plan.runs, &plan.fresh, func(int) []Solution { return nil })
-	pool = append(initial, pool...)
-	for range plan.generations {
-		pool = fittest(pool, len(pool))
-		pool = append(pool, s.generation(ctx, "recombine", 2, &plan.combine, func(int) []Solution { return pool[:min(len(pool), plan.parents)] })...)
-	}
-	return fittest(pool, 1)[0]
-}
-
-// generation runs cycles side by side. After ctx has ended it starts none but
-// the very first of the search.
-func (s *search) generation(ctx context.Context, stage string, count int, plan *cyclePlan, parents func(i int) []Solution) []Solution {
-	children, first := make([]Solution, count), s.cycles
-	s.cycles += uint64(count)
-	par.Each(s.Threads, count, func(worker, i int) {
-		id := first + uint64(i)
-		if id > 0 && ctx.Err() != nil {
-			return
-		}
-		s.report(stage)
-		w := s.workers[worker]
-		w.rounder, w.embed = s.Round, s.Embed && id == 0
-		children[i] = w.cycle(ctx, s.problem, parents(i), plan, rand.New(rand.NewPCG(s.Seed, id+1)))
-		if w.embed {
-			s.embedding = w.embedding
-		}
-	})
-	return slices.DeleteFunc(children, func(c Solution) bool { return c.Side == nil })
-}
-
-func (s *search) report(stage string) {
-	s.progress.Lock()
-	defer s.progress.Unlock()
-	s.Progress(stage, (1-refineShare)*float64(s.finished)/float64(s.Plan.cycles()))
-	s.finished++
-}
 
 // restrict carries sides from the first of some levels to the last, as a copy.
 func restrict(side []uint8, levels []coarsen.Level) []uint8 {
