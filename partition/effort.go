@@ -3,12 +3,13 @@ package partition
 import (
 	"github.com/netpart/netpart/internal/tune"
 	"github.com/netpart/netpart/partition/internal/kway"
+	"github.com/netpart/netpart/partition/internal/maxcut"
 	"github.com/netpart/netpart/partition/internal/mincut"
 )
 
 // effort is what an Effort means to each stage.
 type effort struct {
-	maximize int
+	maximize maxcut.Effort
 	// The search for a bisection that is the result, and for one among many.
 	alone, amongMany mincut.Plan
 	// The search for up to fewBlocks blocks, and for more.
@@ -21,9 +22,9 @@ const fewBlocks = 4
 var kp = kway.Plan{Starts: tune.Int("starts", 1), Generations: tune.Int("kgens", 1), Passes: tune.Int("kpasses", 4), Polishes: tune.Int("polishes", 2), Redos: tune.Int("redos", 0)}
 
 var efforts = map[Effort]effort{
-	EffortFast:    {1, mincut.Fast, mincut.Fast, kp, kp},
-	EffortDefault: {0, mincut.Default, mincut.Default, kp, kp},
-	EffortBest:    {2, mincut.Best, mincut.Default, kp, kp},
+	EffortFast:    {maxcut.Fast, mincut.Fast, mincut.Fast, kp, kp},
+	EffortDefault: {maxcut.Default, mincut.Default, mincut.Default, kp, kp},
+	EffortBest:    {maxcut.Best, mincut.Best, mincut.Default, kp, kp},
 }
 
 // unrefined leaves relaxation, rounding and repair.

@@ -3,12 +3,35 @@ package partition
 import (
 	"context"
 	"errors"
+	"fmt"
+
 	"github.com/netpart/netpart/internal/csr"
 	"github.com/netpart/netpart/partition/internal/kway"
+	"github.com/netpart/netpart/partition/internal/maxcut"
 )
 
-func (s *solver) maximize(context.Context, kway.Task) ([]uint8, error) {
-	return nil, errors.New("the objective max is not connected yet")
+var relaxations = map[Relaxation]maxcut.Relaxation{
+	RelaxationAuto: maxcut.Auto, RelaxationFull: maxcut.Full, RelaxationBasic: maxcut.Basic,
+}
+
+// maximize is the bisector of the objective Max.
+func (s *solver) maximize(ctx context.Context, t kway.Task) ([]uint8, error) {
+	result, err := maxcut.Bisect(ctx, t.Problem, maxcut.Config{
+		Effort: s.effort.maximize, Relaxation: relaxations[s.Relaxation], Paper: maxcut.Overrides(s.Paper),
+		PaperOnly: s.Rounding == RoundingPaper, NoRefine: s.Refinement == RefineNone,
+		Initial: t.Initial, Share: t.Share, Seed: t.Seed, Threads: t.Threads, Deadline: t.Deadline, Progress: s.progress(),
+	})
+	if errors.Is(err, maxcut.ErrTooLarge) || errors.Is(err, maxcut.ErrParameters) {
+		return nil, fmt.Errorf("%w: %w", ErrOptions, err)
+	}
+	if err == nil && t.First && !s.repairing {
+		s.embedding, s.guarantee = result.Embedding, result.Guarantee
+		s.sdp = &SDP{Relaxation: RelaxationBasic, Value: result.Value, Bound: result.Bound, Certified: result.Certified}
+		if result.Full {
+			s.sdp.Relaxation = RelaxationFull
+		}
+	}
+	return result.Sides, err
 }
 
 // ceiling returns the metric if every net met as many of k blocks as it can.

@@ -3,8 +3,12 @@ package partition
 import (
 	"context"
 
+	"github.com/netpart/netpart/internal/bisection"
+	"github.com/netpart/netpart/partition/internal/embed"
 	"github.com/netpart/netpart/partition/internal/kway"
+	"github.com/netpart/netpart/partition/internal/maxcut"
 	"github.com/netpart/netpart/partition/internal/mincut"
+	"github.com/netpart/netpart/partition/internal/rounding"
 )
 
 // minimize is the bisector of the objective Min.
@@ -12,6 +16,9 @@ func (s *solver) minimize(ctx context.Context, t kway.Task) ([]uint8, error) {
 	config := mincut.Config{
 		Plan: s.effort.bisection(s.Parts), Initial: t.Initial, Embed: t.First && !s.repairing,
 		Seed: t.Seed, Threads: t.Threads, Deadline: t.Deadline, Progress: s.progress(),
+	}
+	if s.Rounding == RoundingPaper {
+		config.Round = s.roundAsPublished
 	}
 	result := s.searchers[t.Worker].Bisect(ctx, t.Problem, config)
 	if config.Embed {
@@ -24,4 +31,18 @@ func (s *solver) minimize(ctx context.Context, t kway.Task) ([]uint8, error) {
 func (s *solver) polish(ctx context.Context, t kway.Task) ([]uint8, error) {
 	plan := s.effort.bisection(s.Parts)
 	return s.searchers[t.Worker].Polish(ctx, t.Problem, t.Initial[0], &plan, t.Seed), ctx.Err()
+}
+
+// roundAsPublished applies Steps 2 to 6. It returns nil if ctx has ended.
+func (s *solver) roundAsPublished(ctx context.Context, p *bisection.Problem, vectors []embed.Vector, seed uint64) []uint8 {
+	v := rounding.Vectors{Rank: embed.Rank, Reference: make([]float32, embed.Rank)}
+	v.Reference[0] = 1
+	for i := range vectors {
+		v.Rows = append(v.Rows, vectors[i][:]...)
+	}
+	side, err := maxcut.RoundPaper(ctx, p, v, maxcut.Overrides(s.Paper), seed, true)
+	if err != nil {
+		return nil
+	}
+	return side
 }

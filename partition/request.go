@@ -9,6 +9,7 @@ import (
 
 	"github.com/netpart/netpart/hypergraph"
 	"github.com/netpart/netpart/internal/csr"
+	"github.com/netpart/netpart/partition/internal/maxcut"
 )
 
 // maxThreads caps the threads, each of which has scratch space of its own.
@@ -58,6 +59,8 @@ func (r *request) checkSettings() error {
 		return fmt.Errorf("the time limit %v is negative", r.TimeLimit)
 	case r.Relaxation == RelaxationFull && r.Objective == Min:
 		return fmt.Errorf("the %s relaxation belongs to the objective %s", RelaxationFull, Max)
+	case r.Paper != PaperParameters{} && r.Objective == Min && r.Rounding != RoundingPaper:
+		return fmt.Errorf("the paper's parameters need the objective %s or the rounding %s", Max, RoundingPaper)
 	}
 	return cmp.Or(
 		oneOf("objective", r.Objective, Min, Max),
@@ -66,6 +69,7 @@ func (r *request) checkSettings() error {
 		oneOf("relaxation", r.Relaxation, RelaxationAuto, RelaxationFull, RelaxationBasic),
 		oneOf("rounding", r.Rounding, RoundingAuto, RoundingPaper),
 		oneOf("refinement", r.Refinement, RefineFM, RefineNone),
+		maxcut.Overrides(r.Paper).Check(),
 	)
 }
 
