@@ -48,7 +48,7 @@ func drawPlot(out io.Writer, results []result) error {
 	const margin = 3 * vg.Millimeter
 	page := draw.New(canvas)
 	page.SetColor(color.White)
-	page.Fill(page.Rectangle.Path())
+	page.Fill(page.Path())
 	p.Draw(draw.Crop(page, margin, -margin, margin, -margin))
 	_, err := canvas.WriteTo(out)
 	return err

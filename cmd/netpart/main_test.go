@@ -88,3 +88,20 @@ func output(t *testing.T, folder string, env []string, program string, args ...s
 	}
 	return string(stdout)
 }
+
+// measures are the fields of the JSON report that outside referees can check.
+type measures struct {
+	Vertices int
+	Cut, KM1 float64
+	Legal    bool
+	SDP      struct{ Bound float64 }
+}
+
+func measure(t *testing.T, args ...string) measures {
+	t.Helper()
+	var m measures
+	if err := json.Unmarshal([]byte(output(t, "", nil, "netpart", append(args, "--json")...)), &m); err != nil {
+		t.Fatal(err)
+	}
+	return m
+}
