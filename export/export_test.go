@@ -63,7 +63,7 @@ func TestPartitionsReadBack(t *testing.T) {
 	long := dealt(t, path(t, 70_000), 123)
 	for format, designs := range map[export.Format][]design{
 		export.Part: {long},
-		export.TSV:  {long, named(t, oddNames...), named(t, "# a", "two\nlines", " blank", `"a"`, "a", "no\u00a0break"), named(t, "in", "b", "c")},
+		export.TSV:  {long, named(t, oddNames...), named(t, "#a", `"a"`, "a"), named(t, "in", "b", "c")},
 		export.Sol:  {long, named(t, words...), named(t, "in", "b", "c")},
 	} {
 		for i, d := range designs {
@@ -114,6 +114,7 @@ func TestCheckRefuses(t *testing.T) {
 		{ring, export.Nextpnr, export.Die{X1: 1, Y1: 1}, "too small for 2 regions"},
 		{dealt(t, path(t, 4), 2), export.OpenROAD, tiles, "no names"},
 		{named(t, "a", "two words"), export.Sol, tiles, `"two words"`},
+		{named(t, "a", "two\nlines"), export.TSV, tiles, `"two\nlines"`},
 		{named(t, "a", "blank "), export.OpenROAD, tiles, `"blank "`},
 		{named(t, "a", "bell\a"), export.VPR, tiles, `"bell\a"`},
 	} {

@@ -5,6 +5,7 @@ import (
 	"math"
 	"os"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -49,6 +50,16 @@ func TestReportStaysSmall(t *testing.T) {
 	}
 }
 
+func TestCoincidentVectorsAllShow(t *testing.T) {
+	d := dealt(t, path(t, 3000), 2)
+	d.result.Embedding = slices.Repeat([][2]float32{{1, 0}}, 3000)
+	file, _ := d.write(t, export.HTML, export.Die{})
+	dots := regexp.MustCompile(`M-?\d+ -?\d+h0`).FindAllString(content(t, file), -1)
+	if slices.Sort(dots); len(slices.Compact(dots)) != 3000 {
+		t.Error("some of the vertices hide others")
+	}
+}
+
 func TestReportInChromium(t *testing.T) {
 	file, _ := named(t, oddNames...).onCircle().write(t, export.HTML, export.Die{X1: 20, Y1: 10})
 	if outside := regexp.MustCompile(`<script|src=|url\(|//|ZgotmplZ`).FindString(content(t, file)); outside != "" {
@@ -58,7 +69,7 @@ func TestReportInChromium(t *testing.T) {
 	const probe = `<script>document.title = ["embedding", "regions", "pairs", "nets"].filter(id => {
 		const box = document.getElementById(id).getBoundingClientRect()
 		return box.width > 100 && box.height > 50
-	}) + " dots " + (document.querySelector("#embedding g").getBBox().width > 900)
+	}) + " dots " + (document.querySelector("#embedding g").getBoundingClientRect().width > 100)
 	+ " fits " + (document.documentElement.scrollWidth <= innerWidth) + " scripts " + document.scripts.length</script>`
 	arguments := []string{
 		"--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",

@@ -41,7 +41,11 @@ func (j *job) openROADSpelling() *strings.Replacer {
 	if j.design.Format == netlist.DEF {
 		return strings.NewReplacer()
 	}
-	return strings.NewReplacer(`\`, `\\`, `[`, `\[`, `]`, `\]`)
+	escapes := []string{`\`, `\\`, `[`, `\[`, `]`, `\]`}
+	if !j.design.Flattened { // no slash is a level of the hierarchy
+		escapes = append(escapes, `/`, `\/`)
+	}
+	return strings.NewReplacer(escapes...)
 }
 
 func (j *job) writeTcl(w *bufio.Writer) error {

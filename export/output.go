@@ -44,7 +44,7 @@ type steps []func(*job) error
 func specs() []spec {
 	return []spec{
 		{Part, nil, nil, (*job).writePart},
-		{TSV, []string{".tsv"}, nil, (*job).writeTSV},
+		{TSV, []string{".tsv"}, steps{(*job).checkTSV}, (*job).writeTSV},
 		{Sol, []string{".sol"}, steps{(*job).checkSol}, (*job).writeSol},
 		{OpenROAD, nil, steps{(*job).needNames, (*job).checkInstanceMap}, (*job).writeInstanceBlocks},
 		{Tcl, []string{".tcl"}, steps{(*job).needNames, (*job).needChip}, (*job).writeTcl},

@@ -3,6 +3,7 @@ package export_test
 import (
 	"encoding/xml"
 	"fmt"
+	"os"
 	"regexp"
 	"slices"
 	"strings"
@@ -11,7 +12,7 @@ import (
 	"github.com/netpart/netpart/export"
 )
 
-var escapedForOpenROAD = strings.NewReplacer(`\`, `\\`, "[", `\[`, "]", `\]`)
+var escapedForOpenROAD = strings.NewReplacer(`\`, `\\`, "[", `\[`, "]", `\]`, "/", `\/`)
 
 func TestOpenROADPartitionAndMap(t *testing.T) {
 	d := named(t, oddNames...)
@@ -26,15 +27,27 @@ func TestOpenROADPartitionAndMap(t *testing.T) {
 	}
 }
 
+func TestOpenROADSlashes(t *testing.T) {
+	for want, verilog := range map[string]string{
+		"u\\/g\n": "module top(input a); BUF \\u/g (.A(a)); endmodule",
+		"u/g\n":   "module top(input a); sub u(a); endmodule module sub(input a); BUF g(.A(a)); endmodule",
+	} {
+		file, _ := dealt(t, read(t, tempFile(t, "d.v", verilog)), 2).write(t, export.OpenROAD, export.Die{})
+		if got := content(t, file+".map"); got != want {
+			t.Errorf("got %q, want %q", got, want)
+		}
+	}
+}
+
 func TestTclKeepsNames(t *testing.T) {
-	d := named(t, append(slices.Clone(oddNames), "flat/name", "gone")...)
+	d := named(t, append(slices.Clone(oddNames), "other.escape", "gone")...)
 	script, _ := d.write(t, export.Tcl, export.Die{X0: 1, Y0: 1, X1: 21, Y1: 11.5})
-	instances := escapedForOpenROAD.Replace(strings.Join(oddNames, "\n")) + "\nflat\\/name"
+	instances := escapedForOpenROAD.Replace(strings.Join(oddNames, "\n")) + "\nother\\.escape"
 	output := run(t, instances, "tclsh", "testdata/openroad.tcl", script)
 	for _, name := range oddNames {
 		expect(t, output, fmt.Sprintf("netpart_%d addInst %s\n", d.blockOf(t, name), escapedForOpenROAD.Replace(name)))
 	}
-	expect(t, output, `addInst flat\/name`, "netpart_1 setRegionType EXCLUSIVE",
+	expect(t, output, `addInst other\.escape`, "netpart_1 setRegionType EXCLUSIVE",
 		"netpart_0 box 2000 2000 22000 23000", "netpart_1 box 22000 2000 42000 23000",
 		"put 19 instances", "1 instances are not in this design, such as gone")
 }
@@ -45,11 +58,27 @@ func TestTclFromDEF(t *testing.T) {
 	expect(t, output, "netpart_0 box 12000 2000 22000 10000\nnetpart_0 addInst a\\[0\\]\n", "put 6 instances")
 }
 
+func TestRegionsFollowBookshelfRows(t *testing.T) {
+	const row = "CoreRow Horizontal\nCoordinate : %d\nHeight : 10\nSitewidth : 3\nSitespacing : 3\nSubrowOrigin : 0 NumSites : 20\nEnd\n"
+	aux := tempFile(t, "d.aux", "RowBasedPlacement : d.nodes d.nets d.pl d.scl\n")
+	for extension, text := range map[string]string{
+		"nodes": "NumNodes : 3\nNumTerminals : 1\nsmall 3 10\nlarge 12 10\nmacro 12 20 terminal\n",
+		"nets":  "NumNets : 1\nNumPins : 2\nNetDegree : 2\nlarge I\nmacro O\n",
+		"pl":    "small 0 0 : N\nlarge 0 0 : N\nmacro 0 0 : N /FIXED\n",
+		"scl":   "NumRows : 2\n" + fmt.Sprintf(row+row, 0, 10),
+	} {
+		must(t, os.WriteFile(strings.TrimSuffix(aux, "aux")+extension, []byte("UCLA "+extension+" 1.0\n"+text), 0o644))
+	}
+	// Beside the macro are 16 sites, of which the large cell deserves 12.8.
+	script, _ := dealt(t, read(t, aux), 2).write(t, export.Tcl, export.Die{})
+	expect(t, content(t, script), "netpart_0 { {51 0 60 20} } {\n  small\n}", "netpart_1 { {0 0 51 20} } {\n  large\n}")
+}
+
 func TestNextpnrFollowsThePacker(t *testing.T) {
 	d := named(t, append(slices.Clone(oddNames), "sub/cell", "absorbed")...)
 	script, _ := d.write(t, export.Nextpnr, export.Die{X1: 8, Y1: 4})
-	packed := []string{"sub.cell_LC", "$PACKER_GND"}
-	want := []string{"netpart_0 0 0 3 3\n", "netpart_1 4 0 7 3\n", " sub.cell_LC\n", "constrained 19 of 20 cells to 2 regions"}
+	packed := []string{"sub.cell_LC", "$PACKER_GND", "stranger_LC"}
+	want := []string{"netpart_0 0 0 3 3\n", "netpart_1 4 0 7 3\n", " sub.cell_LC\n", " $PACKER_GND\n", "constrained 20 of 21 cells to 2 regions"}
 	for i, name := range oddNames {
 		renamed := name + []string{"", "_LC", "_DFFLC", "$CARRY"}[i%4]
 		packed = append(packed, renamed)

@@ -3,20 +3,12 @@ package export
 import (
 	"bufio"
 	"fmt"
-	"strconv"
 )
 
-// writeTSV quotes the names that would not survive on a line of a table.
+func (j *job) checkTSV() error { return j.checkNames(j.vertices(), fitsLine) }
+
 func (j *job) writeTSV(w *bufio.Writer) error {
-	for v, block := range j.result.Blocks {
-		name := j.design.VertexName(v)
-		if !fitsLine(name) || name[0] == '"' || name[0] == '#' || name[0] == '%' {
-			name = strconv.Quote(name)
-		}
-		w.WriteString(name)
-		w.WriteByte('\t')
-		writeNumber(w, block, '\n')
-	}
+	j.writeNamedBlocks(w, "\t")
 	return nil
 }
 
@@ -30,10 +22,14 @@ func (j *job) checkSol() error {
 func (j *job) writeSol(w *bufio.Writer) error {
 	fmt.Fprintf(w, "UCLA sol 1.0\n\nRegular partitions : %d\nPad partitions : 0\nFixed Pads : %d\nFixed NonPads : %d\n",
 		j.k, j.design.Terminals, j.design.Cells)
-	for v, block := range j.result.Blocks {
-		w.WriteString(j.design.VertexName(v))
-		w.WriteString(" : b")
-		writeNumber(w, block, '\n')
-	}
+	j.writeNamedBlocks(w, " : b")
 	return nil
+}
+
+func (j *job) writeNamedBlocks(w *bufio.Writer, separator string) {
+	for v := range j.vertices() {
+		w.WriteString(j.design.VertexName(v))
+		w.WriteString(separator)
+		writeNumber(w, j.result.Blocks[v], '\n')
+	}
 }

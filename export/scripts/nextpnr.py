@@ -55,6 +55,17 @@ def unite_chains(cells, blocks):
         warn("%d cells follow their carry chain into the region of another block" % moved)
 
 
+def adopt_helpers(cells, blocks):
+    """Give the packer's own cells to the smallest block.
+
+    A free cell can swap places with a constrained one, and push it out of its region.
+    """
+    smallest = min(REGIONS, key=list(blocks.values()).count)
+    for name in cells:
+        if name.startswith("$PACKER_") or name.endswith("_lut_through"):
+            blocks.setdefault(name, smallest)
+
+
 def device_tiles():
     """Map each tile to the types of its sites."""
     tiles = {}
@@ -107,6 +118,7 @@ def main():
     if not blocks:
         raise ValueError("netpart: no cell of the partition is in this design")
     unite_chains(cells, blocks)
+    adopt_helpers(cells, blocks)
     members = {block: [] for block in REGIONS}
     for name, block in blocks.items():
         if is_movable(cells[name]):

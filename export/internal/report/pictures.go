@@ -3,13 +3,12 @@ package report
 import (
 	"fmt"
 	"math"
-	"math/rand/v2"
 	"strconv"
 
 	"github.com/netpart/netpart/export/internal/region"
 )
 
-// canvas is the side of each picture, in SVG units.
+// canvas is the longer side of the picture of the regions, in SVG units.
 const canvas = 1000
 
 // colour returns the colour of a block. The first seven are the palette of
@@ -23,36 +22,6 @@ func colour(block int) string {
 	hue := float64(block) * math.Pi * (3 - math.Sqrt(5))
 	channel := func(third float64) int { return 115 + 20*(block%3) + int(80*math.Cos(hue+third*2*math.Pi/3)) }
 	return fmt.Sprintf("#%02x%02x%02x", channel(0), channel(1), channel(2))
-}
-
-type embedding struct {
-	Paths  map[int]string // by block: a dot for each vertex shown
-	Shown  int
-	Stroke float64
-}
-
-// Embedding draws a sample of the vertices, or returns nil if there are no vectors.
-func (p page) Embedding() *embedding {
-	points := p.Result.Embedding
-	if len(points) == 0 {
-		return nil
-	}
-	e := &embedding{Paths: map[int]string{}, Shown: min(len(points), maxPoints)}
-	e.Stroke = math.Round(min(max(450/math.Sqrt(float64(e.Shown)), 6), 24))
-	paths := map[int][]byte{}
-	random := rand.New(rand.NewPCG(0, 0))
-	for i := range int64(e.Shown) {
-		// One vertex at random from each stretch: a fixed stride could keep
-		// step with the repeats of a regular circuit.
-		from, to := i*int64(len(points))/int64(e.Shown), (i+1)*int64(len(points))/int64(e.Shown)
-		v := from + random.Int64N(to-from)
-		b := int(p.Result.Blocks[v])
-		paths[b] = fmt.Appendf(paths[b], "M%.0f %.0fh0", points[v][0]*canvas/2, -points[v][1]*canvas/2)
-	}
-	for b, path := range paths {
-		e.Paths[b] = string(path)
-	}
-	return e
 }
 
 type floorplan struct {
