@@ -8,9 +8,28 @@ import (
 )
 
 // ReadPartition reads the block of every vertex from an hMETIS partition file,
-// a table of "name block" lines, or a Bookshelf .sol file.
+// a table of "name block" lines, or a Bookshelf .sol file. A terminal that a
+// .sol file puts in a pad partition, which is no block, joins its first
+// neighbour that has one.
 func (n *Netlist) ReadPartition(ctx context.Context, path string) ([]int32, error) {
-	return readAbout(ctx, n, path, func(x format.Vertices, f *scan.File) []int32 { return x.Blocks(f, true) })
+	blocks, err := readAbout(ctx, n, path, func(x format.Vertices, f *scan.File) []int32 { return x.Blocks(f, true) })
+	for v, block := range blocks {
+		if block == format.Free {
+			blocks[v] = n.neighbourBlock(v, blocks)
+		}
+	}
+	return blocks, err
+}
+
+func (n *Netlist) neighbourBlock(v int, blocks []int32) int32 {
+	for _, net := range n.Hypergraph.Nets(v) {
+		for _, u := range n.Hypergraph.Pins(int(net)) {
+			if blocks[u] != format.Free {
+				return blocks[u]
+			}
+		}
+	}
+	return 0
 }
 
 // ReadFixed reads an hMETIS fix file, a table of "name block" lines, or a

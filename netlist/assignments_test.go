@@ -26,6 +26,7 @@ func TestAssignments(t *testing.T) {
 		{numbered, partition, sol + "1 : b2\n2: b0\n3 :b1 # last\n", "[2 0 1]"},
 		{named, partition, "name\tblock\n# note\np\t1\n#a:1\t2\np  0  \n", "[1 2 0]"},
 		{named, partition, sol + "p : b1\n#a:1 : b2\np : pb0 b0\n", "[1 2 0]"},
+		{numbered, partition, sol + "1 : pb0\n2 : b2\n3 : b1\n", "[2 2 1]"},
 		{numbered, fixed, "-1\n1\n-1\n", "[-1 1 -1]"},
 		{named, fixed, "#a:1 1\n", "[-1 1 -1]"},
 		{named, fixed, "", "[-1 -1 -1]"},

@@ -8,6 +8,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/netpart/netpart/netlist"
@@ -155,6 +156,20 @@ func BenchmarkRead(b *testing.B) {
 			b.ReportAllocs()
 			for b.Loop() {
 				mustRead(b, netlist.Options{}, path)
+			}
+		})
+	}
+}
+
+// BenchmarkLibrary reads a library that defines the sample's cells many times.
+func BenchmarkLibrary(b *testing.B) {
+	for file, opts := range map[string]netlist.Options{"half.lef": {LEF: []string{"-"}}, "half.lib": {Liberty: []string{"-"}}} {
+		b.Run(filepath.Ext(file)[1:], func(b *testing.B) {
+			text := strings.Repeat(samples(b)[file], 50_000)
+			b.SetBytes(int64(len(text)))
+			for b.Loop() {
+				opts.Stdin = strings.NewReader(text)
+				mustRead(b, opts, "testdata/half/half.v")
 			}
 		})
 	}

@@ -1,6 +1,7 @@
 package netlist
 
 import (
+	"cmp"
 	"regexp"
 	"slices"
 	"strings"
@@ -47,30 +48,40 @@ func (s signature) fits(head string) bool {
 	return regexp.MustCompile(`^(?:` + s.start + `)`).MatchString(head)
 }
 
-// detect returns the format of a file, or fails.
+// namedFormat returns the format that the extension of a path names, or "".
+func namedFormat(path string) Format {
+	return map[string]Format{
+		".hgr": HMETIS, ".hmetis": HMETIS, ".graph": METIS, ".mgraph": METIS, ".metis": METIS, ".gset": Gset, ".netd": ISPD98,
+		".aux": Bookshelf, ".v": Verilog, ".vg": Verilog, ".sv": Verilog, ".blif": BLIF, ".eblif": BLIF, ".bench": Bench, ".def": DEF,
+	}[scan.Ext(path)]
+}
+
+// detect returns the format of a file, or fails. Where the content fits none,
+// the extension decides, so that the format's reader can name the fault.
 func detect(f *scan.File) Format {
 	var head string
-	f.Fail(f.Try(func() { head = significantHead(f) }))
-	if head == "" {
-		f.FailAtf(0, "the file is empty, or holds only comments")
-		return ""
-	}
+	var line int
+	f.Fail(f.Try(func() { head, line = significantHead(f) }))
 	i := slices.IndexFunc(signatures, func(s signature) bool { return s.fits(head) })
 	switch {
-	case i < 0:
-		first, _, _ := strings.Cut(head, "\n")
-		f.FailAtf(0, "no known format starts with %s; --format names one of %v", scan.Quote(first), Formats())
-	case signatures[i].refusal != "":
+	case head == "":
+		f.FailAtf(0, "the file is empty, or holds only comments")
+	case i >= 0 && signatures[i].format != "":
+		return signatures[i].format
+	case namedFormat(f.Path) != "":
+		return namedFormat(f.Path)
+	case i >= 0:
 		f.FailAtf(0, "this is %s", signatures[i].refusal)
 	default:
-		return signatures[i].format
+		first, _, _ := strings.Cut(head, "\n")
+		f.FailAtf(line, "no known format starts with %s; --format names one of %v", scan.Quote(first), Formats())
 	}
 	return ""
 }
 
 // significantHead returns the starts of the first lines that are not blank or a
-// comment in some format, trimmed.
-func significantHead(f *scan.File) string {
+// comment in some format, trimmed, and the number of the first.
+func significantHead(f *scan.File) (text string, first int) {
 	const headSize = 2048
 	var head strings.Builder
 	for inComment := false; head.Len() < headSize; {
@@ -89,8 +100,9 @@ func significantHead(f *scan.File) string {
 			}
 		}
 		if line != "" && line[0] != '#' && line[0] != '%' && !strings.HasPrefix(line, "//") {
+			first = cmp.Or(first, f.Line)
 			head.WriteString(line[:min(len(line), headSize)] + "\n")
 		}
 	}
-	return head.String()
+	return head.String(), first
 }

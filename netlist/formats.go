@@ -82,7 +82,7 @@ func (r *reading) readDesign(paths []string) error {
 	case f.Err() != nil:
 		return f.Err()
 	case len(paths) > 1:
-		return fmt.Errorf("%w: %s is %s, which comes as one file, but %s is given too", ErrOptions, f.Name, r.Format, paths[1])
+		return optionsError{fmt.Errorf("%s is %s, which comes as one file, but %s is given too", f.Name, r.Format, paths[1])}
 	case r.Top != "" && r.Top != r.design.Name:
 		r.session.Warnf("%s: the format %s has no modules, so --top does nothing", f.Name, r.Format)
 	}

@@ -14,12 +14,7 @@ import (
 // numeric stands for hMETIS, METIS or Gset, whose first lines look alike.
 const numeric Format = "numeric"
 
-// namedFormat returns the one of the three that an extension names, or "".
-func namedFormat(path string) Format {
-	return map[string]Format{
-		".hgr": HMETIS, ".hmetis": HMETIS, ".graph": METIS, ".mgraph": METIS, ".metis": METIS, ".gset": Gset,
-	}[scan.Ext(path)]
-}
+func isNumeric(f Format) bool { return f == HMETIS || f == METIS || f == Gset }
 
 // attempt is the outcome of reading a file as one format.
 type attempt struct {
@@ -48,6 +43,9 @@ func (r *reading) readNumeric(f *scan.File) (Format, *design.Design) {
 		}
 	}
 	named := namedFormat(f.Path)
+	if !isNumeric(named) {
+		named = ""
+	}
 	// A METIS file with more edges than vertices also parses as hMETIS, but then
 	// leaves vertices over. No hypergraph is symmetric like that by chance.
 	if h, m := attempts[0], attempts[1]; named == "" && h.err == nil && m.err == nil && h.design.Vertices > m.design.Vertices {

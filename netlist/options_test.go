@@ -42,6 +42,11 @@ func TestVertexWeights(t *testing.T) {
 	wantError(t, err, "half.lib")
 }
 
+func TestWarningOfFillers(t *testing.T) {
+	text := "module m; T u (a), v (a);" + strings.Repeat("FILL ();", 198) + "endmodule"
+	wantWarning(t, mustReadText(t, text, netlist.Options{}), "198 cells, such as fillers and taps, are on no net and hold 99%")
+}
+
 func TestNetOptions(t *testing.T) {
 	all := samples(t)
 	all["names"], all["numbers"], all["wrong"] = "# critical\nsum 2.5\nin$bus[1] 3\n", "3 7\n1 9\n", "sum 1\nsun 2\n"

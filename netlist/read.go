@@ -14,16 +14,20 @@ import (
 	"github.com/netpart/netpart/netlist/internal/scan"
 )
 
-// ErrOptions is wrapped by the errors of [Read] that lie in its arguments and
-// not in a file.
+// ErrOptions matches, under [errors.Is], the errors of [Read] that lie in its
+// arguments and not in a file.
 var ErrOptions = errors.New("bad options")
+
+type optionsError struct{ error }
+
+func (optionsError) Is(target error) bool { return target == ErrOptions }
 
 // Read reads a design. Only Verilog, BLIF and Yosys JSON may be spread over
 // several paths. The path "-" is standard input. Once ctx is done, Read returns
 // an error that wraps the context's, even while it waits on a pipe.
 func Read(ctx context.Context, paths []string, opts Options) (*Netlist, error) {
 	if err := opts.check(paths); err != nil {
-		return nil, fmt.Errorf("%w: %w", ErrOptions, err)
+		return nil, optionsError{err}
 	}
 	r := &reading{Options: opts, session: scan.NewSession(ctx, opts.Stdin), library: library.New()}
 	if err := r.readLibraries(); err != nil {
@@ -43,6 +47,7 @@ func Read(ctx context.Context, paths []string, opts Options) (*Netlist, error) {
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", r.name, err)
 	}
+	r.warnOfWeights(built)
 	n := r.netlist(built)
 	n.Sources = slices.Concat(r.session.Paths[libraries:], r.session.Paths[:libraries])
 	return n, nil

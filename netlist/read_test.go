@@ -176,6 +176,8 @@ func TestBadInput(t *testing.T) {
 		{"d.hgr", "300 2 1\n" + strings.Repeat("9e15 1 2\n", 300), "d.hgr: the net weights are too large"},
 		{"d.hgr", "1 2 7\n1 2\n", "d.hgr:1: fmt must be"},
 		{"d.hgr", "1 2\n1 2\n5\n5\n", "d.hgr:3: the file goes on"},
+		{"d.hgr", "% note\n-1 2\n", "d.hgr:2: the number of nets must be a whole number"},
+		{"d.txt", "% note\nhello\n", `d.txt:2: no known format starts with "hello"`},
 		{"d.hgr", "0 0\n", "d.hgr: the design has no cells"},
 		{"d.hgr", "4 1\n1 2 1\n", "(the file would fit --format gset)"},
 		{"d", "3 3\n1 2 1\n2 3 1\n1 3 1\n", "choose with --format hmetis or --format gset"},

@@ -108,8 +108,7 @@ func listTypes(types []string) string {
 	return "the cell types " + strings.Join(types, ", ")
 }
 
-// describeWeights names the resources, and warns of weights that are not what
-// the user may think.
+// describeWeights names the resources.
 func (r *reading) describeWeights(b *design.Built) []Weight {
 	d := r.design
 	weights := make([]Weight, len(b.Scales))
@@ -127,13 +126,31 @@ func (r *reading) describeWeights(b *design.Built) []Weight {
 		}
 		weights[i] = Weight{name, scale}
 	}
+	return weights
+}
+
+// warnOfWeights tells of weights that make the balance mean less than it seems.
+func (r *reading) warnOfWeights(b *design.Built) {
 	if slices.Max(b.Graph.Total) == 0 {
 		r.session.Warnf("%s: every vertex weighs 0, so any partition is balanced", r.name)
 	}
 	if b.Rounded {
 		r.session.Warnf("%s: weights were rounded to 14 digits of their sum", r.name)
 	}
-	return weights
+	if !r.design.HasTypes() {
+		return
+	}
+	const manyCells, largeShare = 100, 0.2
+	var cells, weight int64
+	for v := range int32(b.Graph.NumVertices()) {
+		if len(b.Graph.NetsOf(v)) == 0 && !r.design.IsTerminal(int(v)) {
+			cells, weight = cells+1, weight+b.Graph.WeightOf(v)[0]
+		}
+	}
+	if share := float64(weight) / float64(b.Graph.Total[0]); cells >= manyCells && share > largeShare {
+		r.session.Warnf("%s: %d cells, such as fillers and taps, are on no net and hold %.0f%% of the weight; they can fill a block at no cost",
+			r.name, cells, 100*share)
+	}
 }
 
 // readNetWeights applies the file of lines "net weight".

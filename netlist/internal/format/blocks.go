@@ -49,8 +49,8 @@ func (x Vertices) Groups(f *scan.File) (groups [][]int32) {
 }
 
 // Blocks reads the block of each vertex from a file of one number a line, of
-// "name block" lines, or in Bookshelf's .fix or .sol form. Unless complete,
-// vertices may be Free.
+// "name block" lines, or in Bookshelf's .fix or .sol form. If complete, only
+// the terminals in a pad partition may be Free.
 func (x Vertices) Blocks(f *scan.File, complete bool) []int32 {
 	r := blockReader{Vertices: x, f: f, complete: complete, blocks: slices.Repeat([]int32{unlisted}, x.Design.Vertices)}
 	switch line := r.nextLine(); {
@@ -63,7 +63,7 @@ func (x Vertices) Blocks(f *scan.File, complete bool) []int32 {
 		r.table(line)
 	}
 	for v, block := range r.blocks {
-		if block < 0 && complete {
+		if block == unlisted && complete {
 			f.Failf("the file ends without a block for vertex %s", scan.Quote(x.Design.VertexName(v)))
 			break
 		}
@@ -200,8 +200,8 @@ func (r *blockReader) bookshelfBlock(name string, ids []string, parts int) (bloc
 		r.f.Failf("%s is in block %d, but the header gives %d blocks", scan.Quote(name), slices.Max(allowed), parts)
 	case len(allowed) == 1:
 		return allowed[0], false
-	case r.complete:
-		r.f.Failf("%s must be in exactly one block, such as b0; a pad partition is no block", scan.Quote(name))
+	case len(allowed) > 1 && r.complete:
+		r.f.Failf("%s must be in one block, not %d", scan.Quote(name), len(allowed))
 	case len(allowed) > 1 && len(allowed) != parts:
 		r.f.Failf("%s may go to %d of the blocks: netpart can fix a vertex to one block only", scan.Quote(name), len(allowed))
 	}
