@@ -41,6 +41,7 @@ func checkSound(t *testing.T, n *netlist.Netlist) {
 
 // fuzzStream fuzzes a file that is read from standard input.
 func fuzzStream(f *testing.F, path string, opts netlist.Options, seeds ...string) {
+	f.Helper()
 	all := samples(f)
 	for _, seed := range seeds {
 		f.Add(all[seed])
@@ -58,6 +59,7 @@ func fuzzStream(f *testing.F, path string, opts netlist.Options, seeds ...string
 }
 
 func fuzzFormat(f *testing.F, format netlist.Format, seed string) {
+	f.Helper()
 	fuzzStream(f, "-", netlist.Options{Format: format}, seed)
 }
 
