@@ -76,7 +76,7 @@ func newRates(sizes []int, p Parameters) rates {
 			r.alphas[i] = p.alpha(s)
 		}
 	}
-	_, r.slope = minimise(-1, 0, func(x float64) float64 { return (p.d(x) - p.d(1)) / (1 - x) })
+	_, r.slope = minimise(-1, 0, fine, func(x float64) float64 { return (p.d(x) - p.d(1)) / (1 - x) })
 	return r
 }
 
@@ -101,7 +101,7 @@ func (p Parameters) alpha(s int) float64 {
 	}
 	least := math.Inf(1)
 	for n := 1; n <= min(pairs, full); n++ {
-		_, l4 := minimise(max(-1, 1-float64(full)/float64(n)), 0, func(x float64) float64 { return ratio(n, x) })
+		_, l4 := minimise(max(-1, 1-float64(full)/float64(n)), 0, fine, func(x float64) float64 { return ratio(n, x) })
 		least = min(least, l4)
 	}
 	return least
@@ -109,14 +109,26 @@ func (p Parameters) alpha(s int) float64 {
 
 // r is r_s(p), for the net size with this index.
 func (r rates) r(i int, p float64) float64 {
-	s, q := float64(r.sizes[i]), 1-p
+	s, q := r.sizes[i], 1-p
 	if s == 2 {
 		kept, flipped := (1-2*p)*(1-2*p), 2*p*q
-		_, hyperplane := minimise(0.5, 1, func(t float64) float64 { return (kept*r.d(1-2*t)/2 + flipped) / t })
+		_, hyperplane := minimise(0.5, 1, fine, func(t float64) float64 { return (kept*r.d(1-2*t)/2 + flipped) / t })
 		return r.Nu*hyperplane + (1-r.Nu)*(kept*(1-r.ThetaPrime*r.ThetaPrime)/2+flipped)
 	}
-	all, none := math.Pow(p, s-1), math.Pow(q, s-1)
+	all, none := power(p, s-1), power(q, s-1)
 	return r.alphas[i]*(1-p*none-q*all) + (1-r.alphas[i])*(1-p*all-q*none)
+}
+
+// power is several times faster than math.Pow, in which a search would spend
+// most of its time.
+func power(x float64, n int) float64 {
+	result := 1.0
+	for ; n > 0; n, x = n/2, x*x {
+		if n%2 == 1 {
+			result *= x
+		}
+	}
+	return result
 }
 
 // beta is β of Lemma 5.3, for large m.

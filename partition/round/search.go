@@ -5,6 +5,10 @@ import (
 	"math"
 )
 
+// fine is the tolerance of the innermost line searches. Each search around
+// another is a hundred times coarser, so as not to follow its noise.
+const fine = 1e-7
+
 // Search solves the paper's problem (6.5): it returns the analysis of the
 // parameters with the best guarantee for hypergraphs whose nets have the given
 // sizes. No sizes means any.
@@ -18,23 +22,34 @@ func Search(tau float64, sizes []int) (Analysis, error) {
 	}
 	bestP := func(theta, nu float64) Analysis {
 		r := newRates(sizes, Parameters{Theta: theta, Nu: nu})
-		return maximiseRatio(0, 0.5, func(p float64) Analysis { return r.analyze(tau, p) })
+		return maximiseRatio(0.5, 5, fine, func(p float64) Analysis { return r.analyze(tau, p) })
 	}
 	bestTheta := func(nu float64) Analysis {
-		return maximiseRatio(0, 1, func(theta float64) Analysis { return bestP(theta, nu) })
+		return maximiseRatio(1, 8, 100*fine, func(theta float64) Analysis { return bestP(theta, nu) })
 	}
-	return maximiseRatio(0, 1, bestTheta), nil
+	return maximiseRatio(1, 2, 1e4*fine, bestTheta), nil
 }
 
-func maximiseRatio(lo, hi float64, analyze func(float64) Analysis) Analysis {
-	x, _ := minimise(lo, hi, func(x float64) float64 { return -analyze(x).Ratio })
-	return analyze(x)
+// maximiseRatio scans [0, hi] in steps, since R may have several peaks, and
+// then searches around the best step.
+func maximiseRatio(hi float64, steps int, tolerance float64, analyze func(float64) Analysis) Analysis {
+	best, at, step := analyze(hi), hi, hi/float64(steps)
+	for i := steps - 1; i >= 0; i-- {
+		if a := analyze(float64(i) * step); a.Ratio > best.Ratio+1e-12 {
+			best, at = a, float64(i)*step
+		}
+	}
+	x, least := minimise(max(0, at-step), min(hi, at+step), tolerance, func(x float64) float64 { return -analyze(x).Ratio })
+	if -least > best.Ratio+1e-12 {
+		return analyze(x)
+	}
+	return best
 }
 
 // minimise returns the minimiser and the minimum on [lo, hi] of a function that
 // falls and then rises, by golden sections.
-func minimise(lo, hi float64, f func(float64) float64) (x, least float64) {
-	const tolerance, golden = 1e-6, 1 / math.Phi
+func minimise(lo, hi, tolerance float64, f func(float64) float64) (x, least float64) {
+	const golden = 1 / math.Phi
 	if least = f(lo); hi-lo < tolerance || f(lo+tolerance) > least {
 		return lo, least
 	}

@@ -1,0 +1,61 @@
+package round_test
+
+import (
+	"context"
+	"fmt"
+	"log"
+
+	"github.com/netpart/netpart/hypergraph"
+	"github.com/netpart/netpart/partition/round"
+	"github.com/netpart/netpart/partition/sdp"
+)
+
+// The published algorithm, on a ring of ten vertices.
+func Example() {
+	var b hypergraph.Builder
+	for range 10 {
+		b.AddVertex()
+	}
+	for v := range int32(10) {
+		b.AddNet(1, v, (v+1)%10)
+	}
+	h, err := b.Build()
+	if err != nil {
+		log.Fatal(err)
+	}
+	ctx, problem := context.Background(), sdp.Problem{Hypergraph: h, Balance: hypergraph.Unbalance(0)}
+
+	solution, err := sdp.Solve(ctx, problem, sdp.Options{Full: true})
+	if err != nil {
+		log.Fatal(err)
+	}
+	analysis, err := round.Search(0, []int{2})
+	if err != nil {
+		log.Fatal(err)
+	}
+	blocks, err := round.Round(ctx, problem, solution, round.Options{Paper: &analysis.Parameters})
+	if err != nil {
+		log.Fatal(err)
+	}
+	score, err := h.Score(blocks, 2)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Printf("guarantee %.3f, cut %d of at most %.0f, sizes %v\n", analysis.Ratio, score.Cut, solution.Bound, score.Sizes)
+	// Output: guarantee 0.699, cut 10 of at most 10, sizes [5 5]
+}
+
+// At the paper's parameters for Max Set Splitting, nets of six pins are the worst.
+func ExampleAnalyze() {
+	a, err := round.Analyze(1, []int{2, 4, 6}, round.Parameters{Theta: 0.967, Nu: 1, P: 0.1})
+	if err != nil {
+		log.Fatal(err)
+	}
+	for _, s := range a.Sizes {
+		fmt.Printf("r_%d = %.4f\n", s.Size, s.R)
+	}
+	// Output:
+	// r_2 = 0.7525
+	// r_4 = 0.7524
+	// r_6 = 0.7350
+}
