@@ -116,13 +116,19 @@ func (s *settings) searchFlags() []cli.Flag {
 
 func (s *settings) paperFlags() []cli.Flag {
 	p := &s.search.Paper
+	return append(parameterFlags(p),
+		valueFlag("trials", "keep the best of `K` roundings", &p.Trials, wholeFrom(1)),
+		valueFlag("epsilon", "ε, to set the trials to ln(1/`E`)/E", &p.Epsilon, parseEpsilon),
+	)
+}
+
+// parameterFlags set θ, θ', ν and p, in a run and in netpart ratio.
+func parameterFlags(p *partition.PaperParameters) []cli.Flag {
 	return []cli.Flag{
 		valueFlag("theta", "θ, the rotation `X` before hyperplane rounding, from 0 to 1", &p.Theta, optional(numberIn(0, 1))),
 		valueFlag("theta-prime", "θ', the rotation `X` before linear rounding, from 0 to 1", &p.ThetaPrime, optional(numberIn(0, 1))),
 		valueFlag("nu", "ν, the probability `P` of hyperplane rounding", &p.Nu, optional(numberIn(0, 1))),
 		valueFlag("flip", "p, the probability `P` of flipping a vertex, at most 0.5", &p.P, optional(numberIn(0, 0.5))),
-		valueFlag("trials", "keep the best of `K` roundings", &p.Trials, wholeFrom(1)),
-		valueFlag("epsilon", "ε, to set the trials to ln(1/`E`)/E", &p.Epsilon, parseEpsilon),
 	}
 }
 

@@ -90,7 +90,7 @@ func newApp() *cli.App {
 		Flags: root.Flags, Action: root.Action,
 		Version: cmp.Or(version, moduleVersion()),
 		Commands: []*cli.Command{
-			evalCommand(), convertCommand(), shmetisCommand(), hmetisCommand(), completionCommand(),
+			evalCommand(), convertCommand(), ratioCommand(), shmetisCommand(), hmetisCommand(), completionCommand(),
 		},
 		DisableSliceFlagSeparator: true,
 		OnUsageError:              onUsageError,
