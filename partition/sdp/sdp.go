@@ -22,7 +22,7 @@ import (
 // vertices.
 var ErrTooLarge = relax.ErrTooLarge
 
-const defaultTolerance = 5e-5
+const defaultTolerance = 3e-5
 
 // Problem asks for the heaviest cut into two equal blocks.
 type Problem struct {
@@ -37,7 +37,7 @@ type Options struct {
 	// Full adds the triangle inequalities (2.10) and (2.11).
 	Full bool
 	// Tolerance is the relative gap between Value and Bound at which to stop.
-	// 0 means 5e-5.
+	// 0 means 3e-5.
 	Tolerance float64
 	// MaxSweeps stops the solver early, with a weaker bound that is still
 	// valid. 0 means a budget of a few seconds, or of up to a minute for Full.

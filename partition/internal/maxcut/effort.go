@@ -33,6 +33,8 @@ const (
 	looseTolerance = 1e-4
 	// autoFullPins keeps Auto from Full where the nets alone are a load.
 	autoFullPins = 20000
+	// basicSweeps ends a basic relaxation that is tiny and yet does not converge.
+	basicSweeps = 20000
 	// partSweeps ends the relaxation of a part, which only has to guide a rounding.
 	partSweeps = 32
 	// partThrift divides the search of a part, which k-way refinement follows.
@@ -61,6 +63,9 @@ func (c *Config) relaxConfig(p *bisection.Problem) relax.Config {
 	case Auto:
 		r.Full = !c.isPart() && p.Graph.NumVertices() <= b.autoFull && len(p.Graph.Pins) <= autoFullPins
 	case Basic:
+	}
+	if !r.Full {
+		r.MaxSweeps = basicSweeps
 	}
 	if p.Graph.NumVertices() > relax.MaxCertified && c.Effort != Best {
 		r.Tolerance = looseTolerance

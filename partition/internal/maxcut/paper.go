@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"maps"
 	"slices"
 
 	"github.com/netpart/netpart/internal/bisection"
@@ -86,15 +85,16 @@ func unbalance(p *bisection.Problem) float64 {
 	return min(1, float64(max(0, p.Hi[0]-p.Lo[0]))/float64(max(total, 1)))
 }
 
-// netSizes returns the sizes of the nets that have weight.
+// netSizes returns the distinct sizes of the nets that have weight.
 func netSizes(p *bisection.Problem) []int {
-	sizes := map[int]bool{}
+	var sizes []int
+	seen := make([]bool, p.Graph.NumVertices()+1)
 	for e, w := range p.Graph.NetWeight {
-		if w > 0 {
-			sizes[int(p.Graph.Size(int32(e)))] = true
+		if size := p.Graph.Size(int32(e)); w > 0 && !seen[size] {
+			seen[size], sizes = true, append(sizes, int(size))
 		}
 	}
-	return slices.Collect(maps.Keys(sizes))
+	return sizes
 }
 
 // isPapersProblem reports whether Theorem 6.2 speaks of p: unit weights,

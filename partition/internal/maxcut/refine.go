@@ -104,7 +104,7 @@ func (s *search) chain(ctx context.Context, chain int) {
 		}
 		hurried, sides = state.Anneal(ctx, schedule, rng), state.Best()
 	}
-	if ctx.Err() == nil {
+	if ctx.Err() == nil && !hurried {
 		fm.Refine(ctx, s.problem, sides, polishing, rng)
 	}
 	s.found[chain] = rounding.Measure(s.problem, sides)

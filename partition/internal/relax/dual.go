@@ -43,9 +43,13 @@ func (s *solver) dual(ctx context.Context) (*dual, error) {
 	d := &dual{terms: sparse{start: []int32{0}}}
 	d.terms.columns = make([]int32, 0, len(s.system.Links))
 	d.terms.values = make([]float64, 0, len(s.system.Links))
+	d.mu = make([]float64, 0, len(s.pairs)+s.sums.rows())
 	for _, e := range s.pairs {
 		d.constant += e.weight
 		d.addTerm([]int32{e.i, e.k}, []float64{1, 1}, e.weight/4)
+	}
+	if err := ctx.Err(); err != nil {
+		return nil, err
 	}
 	pulls := make([]float32, s.sums.rows())
 	for j := range pulls {

@@ -1,10 +1,11 @@
 package relax
 
 import (
+	"context"
 	"math"
-	"slices"
 
 	"github.com/netpart/netpart/internal/bisection"
+	"github.com/netpart/netpart/internal/csr"
 )
 
 // model is the relaxation in vector form. Its variables are the free vertices
@@ -62,7 +63,7 @@ func (m *sparse) truncate(rows int) {
 	m.start, m.columns, m.values = m.start[:rows+1], m.columns[:end], m.values[:end]
 }
 
-func newModel(p *bisection.Problem) *model {
+func newModel(ctx context.Context, p *bisection.Problem) (*model, error) {
 	g := p.Graph
 	m := &model{variable: make([]int32, g.NumVertices()), sums: sparse{start: []int32{0}}}
 	m.free = countFree(p)
@@ -75,13 +76,24 @@ func newModel(p *bisection.Problem) *model {
 			next++
 		}
 	}
-	m.sums.columns = slices.Grow(m.sums.columns, len(g.Pins))
-	m.sums.values = slices.Grow(m.sums.values, len(g.Pins))
+	m.reserve(g)
 	for d := range g.Dims {
 		m.addBall(p, d)
 	}
-	m.addNets(p)
-	return m
+	return m, m.addNets(ctx, p)
+}
+
+// reserve makes room for a problem without fixed vertices.
+func (m *model) reserve(g *csr.Graph) {
+	var pairs int
+	for e := range int32(g.NumNets()) {
+		if g.Size(e) == 2 {
+			pairs++
+		}
+	}
+	m.pairs, m.nets = make([]pair, 0, pairs), make([]net, 0, g.NumNets()-pairs)
+	entries := len(g.Pins) - 2*pairs + len(g.Weight) + g.Dims
+	m.sums.columns, m.sums.values = make([]int32, 0, entries), make([]float64, 0, entries)
 }
 
 func countFree(p *bisection.Problem) int {
@@ -122,7 +134,7 @@ func (m *model) addBall(p *bisection.Problem, d int) {
 }
 
 // addNets adds (2.6) and (2.9) for each net.
-func (m *model) addNets(p *bisection.Problem) {
+func (m *model) addNets(ctx context.Context, p *bisection.Problem) error {
 	g := p.Graph
 	var total int64
 	for _, w := range g.NetWeight {
@@ -133,6 +145,9 @@ func (m *model) addNets(p *bisection.Problem) {
 		m.unit, m.total = float64(total)/float64(g.NumNets()), float64(g.NumNets())
 	}
 	for e, w := range g.NetWeight {
+		if e%chunk == 0 && ctx.Err() != nil {
+			return ctx.Err()
+		}
 		pins, weight := g.PinsOf(int32(e)), float64(w)/m.unit
 		if len(pins) == 2 && !p.IsFixed(pins[0]) && !p.IsFixed(pins[1]) {
 			m.pairs = append(m.pairs, pair{m.variable[pins[0]], m.variable[pins[1]], weight})
@@ -150,4 +165,5 @@ func (m *model) addNets(p *bisection.Problem) {
 		m.sums.endRow()
 		m.nets = append(m.nets, newNet(len(pins), weight, netDamping*float32(1+weight)/2))
 	}
+	return ctx.Err()
 }

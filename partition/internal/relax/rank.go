@@ -28,7 +28,10 @@ func (s *solver) grow(ctx context.Context, size float32) error {
 			v[c] *= scale
 		}
 	}
-	grown.Vector(s.free)[0] = 1
+	// Were v_0 an axis, the other coordinates could shrink to slow subnormals.
+	for c := range mixing.Block {
+		grown.Vector(s.free)[c] = float32(1 / math.Sqrt(mixing.Block))
+	}
 	s.system = grown
 	for d := range s.balls {
 		b := &s.balls[d]

@@ -113,7 +113,11 @@ func (r *run) tighten(ctx context.Context) error {
 		r.system.Overshoot *= calming
 	}
 	r.residual = d.residual
-	if err := r.estimate(ctx, d, min(lanczosSteps, 4*len(d.scale))); err != nil {
+	steps := lanczosSteps
+	if r.free <= MaxCertified { // a poor estimate would waste factorisations
+		steps = min(2*lanczosSteps, 4*len(d.scale))
+	}
+	if err := r.estimate(ctx, d, steps); err != nil {
 		return err
 	}
 	if bound := d.bound(d.shift); bound < r.bound {

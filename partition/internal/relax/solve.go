@@ -14,6 +14,7 @@ import (
 	"time"
 
 	"github.com/netpart/netpart/internal/bisection"
+	"github.com/netpart/netpart/partition/internal/mixing"
 	"github.com/netpart/netpart/partition/internal/rounding"
 )
 
@@ -64,8 +65,8 @@ func Solve(ctx context.Context, p *bisection.Problem, c Config) (*Solution, erro
 	if free := countFree(p); c.Full && free > MaxFull {
 		return nil, fmt.Errorf("%w: it takes up to %d free vertices, not %d; use the basic relaxation", ErrTooLarge, MaxFull, free)
 	}
-	m := newModel(p)
-	if err := ctx.Err(); err != nil {
+	m, err := newModel(ctx, p)
+	if err != nil {
 		return nil, err
 	}
 	s, err := newSolver(ctx, m, c.Seed)
@@ -88,10 +89,11 @@ func (r *run) solution(p *bisection.Problem) *Solution {
 	if r.free < len(r.variable) {
 		v.Rows = make([]float32, len(r.variable)*rank)
 		for vertex, i := range r.variable {
-			copy(v.Row(vertex), r.system.Vector(int(i)))
+			side := float32(1)
 			if p.IsFixed(int32(vertex)) {
-				v.Row(vertex)[0] = float32(sign(p, int32(vertex)))
+				side = float32(sign(p, int32(vertex)))
 			}
+			mixing.AddScaled(v.Row(vertex), side, r.system.Vector(int(i)))
 		}
 	}
 	var total int64

@@ -94,7 +94,7 @@ func (s *solver) refresh(ctx context.Context) error {
 
 // cost is the work of one sweep: the cache lines that it touches.
 func (s *solver) cost() int64 {
-	lines := len(s.system.Links) + len(s.sums.columns) + 2*len(s.nets) + vertexCost*s.free + 1
+	lines := len(s.system.Links) + len(s.sums.columns) + 2*len(s.nets) + vertexCost*s.free + ballCost*(1+len(s.balls))
 	return int64(lines) * int64(s.system.Rank/mixing.Block)
 }
 

@@ -8,8 +8,9 @@ const (
 	netOvershoot   = 0.5
 	// calming scales the overshoot down whenever the vectors fail to settle.
 	calming = 0.6
-	// vertexCost is the work of normalising a vector, in cache lines.
+	// The work of normalising a vector and of updating a ball, in cache lines.
 	vertexCost = 8
+	ballCost   = 60
 )
 
 // The multipliers of nets and triangles.
