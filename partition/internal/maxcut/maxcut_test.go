@@ -116,7 +116,7 @@ func TestGuarantee(t *testing.T) {
 			p.Fixed = append(slices.Repeat([]int8{bisection.Free}, 99), 1)
 		}, 0},
 	} {
-		p, config := random(t, 100, 0.2), Config{NoRefine: true}
+		p, config := random(t, 100, 0.2), Config{NoRefine: true, Relaxation: Basic}
 		c.change(p, &config)
 		if got := bisect(t, p, config).Guarantee; got != c.want {
 			t.Errorf("%s: guarantee %v, want %v", name, got, c.want)

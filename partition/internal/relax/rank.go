@@ -9,19 +9,20 @@ import (
 	"github.com/netpart/netpart/partition/internal/mixing"
 )
 
-// grow adds a block of coordinates, at random within ±size. If ctx ends it,
-// the rank stays. The sums are stale until the next refresh.
-func (s *solver) grow(ctx context.Context, size float32) error {
-	grown := s.system
-	grown.Rank += mixing.Block
-	grown.Vectors = make([]float32, (s.free+1)*grown.Rank)
+// shake raises the rank by some blocks, and adds noise within ±size to each new
+// coordinate, or if there are none, to all. If ctx ends it, nothing changes.
+// The sums are stale until the next refresh.
+func (s *solver) shake(ctx context.Context, blocks int, size float32) error {
+	next := s.system
+	next.Rank += blocks * mixing.Block
+	next.Vectors = make([]float32, (s.free+1)*next.Rank)
 	for i := range s.free {
 		if i%chunk == 0 && ctx.Err() != nil {
 			return ctx.Err()
 		}
-		v := grown.Vector(i)
-		for c := copy(v, s.system.Vector(i)); c < len(v); c++ {
-			v[c] = size * (float32(2*s.rng.Float32()) - 1)
+		v := next.Vector(i)
+		for c := copy(v, s.system.Vector(i)) % len(v); c < len(v); c++ {
+			v[c] += float32(size * (float32(2*s.rng.Float32()) - 1))
 		}
 		scale := float32(1 / math.Sqrt(dot(v, v)))
 		for c := range v {
@@ -30,13 +31,13 @@ func (s *solver) grow(ctx context.Context, size float32) error {
 	}
 	// Were v_0 an axis, the other coordinates could shrink to slow subnormals.
 	for c := range mixing.Block {
-		grown.Vector(s.free)[c] = float32(1 / math.Sqrt(mixing.Block))
+		next.Vector(s.free)[c] = float32(1 / math.Sqrt(mixing.Block))
 	}
-	s.system = grown
+	s.system = next
 	for d := range s.balls {
 		b := &s.balls[d]
-		b.excess = append(b.excess, make([]float32, mixing.Block)...)
-		b.shift = append(b.shift, make([]float32, mixing.Block)...)
+		b.excess = append(b.excess, make([]float32, blocks*mixing.Block)...)
+		b.shift = append(b.shift, make([]float32, blocks*mixing.Block)...)
 	}
 	return nil
 }

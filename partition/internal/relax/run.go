@@ -15,8 +15,10 @@ const (
 	batch = 100
 	// From this many sweeps on a round costs more than a bound, so each gets one.
 	boundSweeps = 300
-	// newCoordinates is the size of what a vector gains when the rank grows.
-	newCoordinates = 0.02
+	// noise is the size of what a coordinate gains when the vectors are shaken.
+	noise = 0.02
+	// atRest is the residual, as a share of the gap, that cannot account for it.
+	atRest = 0.1
 )
 
 // run is the outer loop: rounds of sweeps, each followed by a look at the gap.
@@ -32,8 +34,18 @@ type run struct {
 	// At the last look. They are infinite if the rank has grown since.
 	gap, residual float64
 
-	converged, cramped, timedOut bool
+	obstacle            obstacle
+	converged, timedOut bool
 }
+
+// obstacle is why the gap does not close.
+type obstacle uint8
+
+const (
+	none    obstacle = iota
+	lowRank          // the vectors need more coordinates
+	saddle           // they have come to rest in fewer than they need
+)
 
 // solve returns an error only if ctx has ended.
 func (r *run) solve(ctx context.Context) error {
@@ -75,17 +87,14 @@ func (r *run) left() int {
 
 // round adjusts the model to what the last look found, and sweeps.
 func (r *run) round(ctx context.Context) error {
-	r.reviewBalls()
+	r.reviewBalls(max(negligibleMiss*r.total, minorMiss*math.Abs(r.bound-r.primal.value)))
 	for goal := r.sweeps + max(firstRound, r.sweeps/2); r.sweeps < goal && r.left() > 0; {
 		if r.Full && r.sweeps > 0 {
 			r.separate()
 			r.spent += int64(r.free) * int64(r.free) * int64(r.free) / 6
 		}
-		if r.cramped {
-			if err := r.grow(ctx, newCoordinates); err != nil {
-				return err
-			}
-			r.cramped, r.gap, r.residual = false, math.Inf(1), math.Inf(1)
+		if err := r.escape(ctx); err != nil {
+			return err
 		}
 		sweeps := min(goal-r.sweeps, max(r.left(), 1), max(batch, r.sweeps/16))
 		r.sweeps += sweeps
@@ -98,6 +107,19 @@ func (r *run) round(ctx context.Context) error {
 		}
 	}
 	return nil
+}
+
+// escape moves the vectors off a point that the dual does not confirm.
+func (r *run) escape(ctx context.Context) error {
+	obstacle := r.obstacle
+	if obstacle == none {
+		return nil
+	}
+	r.obstacle, r.gap, r.residual = none, math.Inf(1), math.Inf(1)
+	if obstacle == lowRank {
+		return r.shake(ctx, 1, noise)
+	}
+	return r.shake(ctx, 0, noise)
 }
 
 // tighten keeps the present dual point if its bound is the lowest so far.
@@ -127,7 +149,7 @@ func (r *run) tighten(ctx context.Context) error {
 }
 
 // judge decides whether the dual confirms the optimum. If not, and the gap has
-// not halved since the last look, the rank may be at fault.
+// not halved since the last look, it names the obstacle.
 func (r *run) judge() {
 	before := r.gap
 	r.gap = math.Abs(r.bound-r.primal.value) + r.primal.unearned
@@ -136,5 +158,11 @@ func (r *run) judge() {
 		r.converged = r.primal.violation <= 5*math.Sqrt(r.Tolerance) && (!r.Full || r.worstTriangle() <= 50*r.Tolerance)
 		return
 	}
-	r.cramped = r.gap > before/2 && r.left() > 3*r.sweeps && r.system.Rank < min(r.free, mixing.MaxRank) && r.fillsRank()
+	switch {
+	case r.gap <= before/2 || r.left() <= 3*r.sweeps:
+	case r.system.Rank < min(r.free, mixing.MaxRank) && r.fillsRank():
+		r.obstacle = lowRank
+	case r.residual < atRest*r.gap:
+		r.obstacle = saddle
+	}
 }

@@ -33,7 +33,7 @@ func newSolver(ctx context.Context, m *model, seed uint64) (*solver, error) {
 	}
 	s.system.Overshoot = graphOvershoot
 	s.link()
-	return s, s.grow(ctx, 1)
+	return s, s.shake(ctx, 1, 1)
 }
 
 // link lists the pairs and the sums of each variable.
@@ -140,9 +140,9 @@ func (s *solver) updateNets(norms []float32) {
 
 // reviewBalls stiffens the balance constraints that make no headway, and then
 // calms the sweeps.
-func (s *solver) reviewBalls() {
+func (s *solver) reviewBalls(negligible float64) {
 	for d := range s.balls {
-		if s.balls[d].review(negligibleMiss * s.total) {
+		if s.balls[d].review(negligible) {
 			s.system.Overshoot *= calming
 			s.gains = gains{s.gains.stiffness * stiffening, s.gains.pace / stiffening}
 			s.symmetric = true

@@ -35,8 +35,10 @@ const (
 	ballStep = 0.15
 	// ballStepDecay scales the step when the penalty doubles.
 	ballStepDecay = 0.85
-	// negligibleMiss is the share of the total weight that a miss may be worth.
+	// A miss stiffens nothing if it is worth less than these shares of the total
+	// weight or of the gap.
 	negligibleMiss = 1e-7
+	minorMiss      = 0.02
 	// leastRadius, as a share of the total vertex weight, keeps the dual finite.
 	leastRadius = 1e-5
 )
