@@ -86,7 +86,11 @@ func (r *report) summarizeCut(l *lines) {
 	}
 	if sdp := r.SDP; sdp != nil {
 		l.addf("sdp", "%.7g (%s relaxation)", sdp.Value, sdp.Relaxation)
-		l.addf("bound", "%.7g (%s); %s/bound %.4f", roundUp(sdp.Bound, 7), sdp.BoundKind, r.Metric, math.Floor(sdp.Ratio*1e4)/1e4)
+		kind := sdp.BoundKind
+		if kind == estimated {
+			kind += ", not proven"
+		}
+		l.addf("bound", "%.7g (%s); %s/bound %.4f", roundUp(sdp.Bound, 7), kind, r.Metric, math.Floor(sdp.Ratio*1e4)/1e4)
 	}
 	if r.Guarantee > 0 {
 		l.addf("guarantee", "%.4f of the best cut, for a large number of vertices", math.Floor(r.Guarantee*1e4)/1e4)
