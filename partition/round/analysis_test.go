@@ -23,14 +23,14 @@ func TestPublishedConstants(t *testing.T) {
 		name       string
 		tau, theta float64
 		size       int
-		want       float64
+		want, unit float64 // as printed, and its last decimal
 	}{
-		{"Goemans and Williamson, Max Cut", 1, 1, 2, 0.87856},
-		{"Zwick, Max E3-Set Splitting", 1, 0.9789, 3, 0.90871},
-		{"Ye, Max Bisection", 0, 0.89, 2, 0.69942},
+		{"Goemans and Williamson, Max Cut", 1, 1, 2, 0.87856, 1e-5},
+		{"Zwick, Max E3-Set Splitting", 1, 0.9789, 3, 0.90871, 1e-5},
+		{"Ye, Max Bisection", 0, 0.89, 2, 0.699, 1e-3},
 	} {
 		got := analyze(t, c.tau, []int{c.size}, round.Parameters{Theta: c.theta, Nu: 1}).Ratio
-		if math.Abs(got-c.want) > 2e-5 {
+		if math.Abs(got-c.want) > c.unit {
 			t.Errorf("%s: %.6f, want %.5f", c.name, got, c.want)
 		}
 	}

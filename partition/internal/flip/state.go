@@ -134,15 +134,17 @@ func (s *State) flip(v int32) {
 		t, w := &s.tallies[e], h.NetWeight[e]
 		left, there := t.count[from]-1, t.count[to]
 		t.xor[from] ^= v
-		if there == 1 {
-			gains[t.xor[to]] += w
-		} else if there == 0 {
+		switch there {
+		case 0: // the net becomes cut
 			s.addGain(h.PinsOf(e), -w)
+		case 1: // a pin is no longer alone
+			gains[t.xor[to]] += w
 		}
-		if left == 1 {
-			gains[t.xor[from]] -= w
-		} else if left == 0 {
+		switch left {
+		case 0:
 			s.addGain(h.PinsOf(e), w)
+		case 1:
+			gains[t.xor[from]] -= w
 		}
 		t.xor[to] ^= v
 		t.count[from], t.count[to] = left, there+1
