@@ -3,6 +3,8 @@ package twoway
 import (
 	"testing"
 
+	"github.com/netpart/netpart/hypergraph"
+	"github.com/netpart/netpart/internal/bisection"
 	"github.com/netpart/netpart/internal/sample"
 )
 
@@ -25,6 +27,32 @@ func TestRefineIsExactAndNeverWorse(t *testing.T) {
 	}
 	if improved < 400 {
 		t.Errorf("only %d of 500 random bisections improved", improved)
+	}
+}
+
+// Wide nets enter and leave the cut here, as few of their pins stand apart.
+func TestWideNets(t *testing.T) {
+	var r Refiner
+	for seed := range 100 {
+		rng := sample.Rand(seed)
+		var b hypergraph.Builder
+		var all []int32
+		side := make([]uint8, 3*widePins)
+		for range side {
+			all = append(all, b.AddVertex())
+		}
+		for range 8 {
+			b.AddNet(1+rng.Int64N(9), all[rng.IntN(widePins):][:widePins+1+rng.IntN(widePins)]...)
+			side[rng.IntN(len(side))] = 1
+		}
+		for range side {
+			b.AddNet(1, rng.Int32N(3*widePins), rng.Int32N(3*widePins))
+		}
+		h, _ := b.Build()
+		p := &bisection.Problem{Graph: sample.Graph(h), Lo: []int64{1}, Hi: []int64{3*widePins - 5}}
+		if got, want := r.Refine(t.Context(), p, side, Config{Passes: 4, Patience: 50}, rng), p.Measure(side); got != want {
+			t.Fatalf("seed %d: reported %v, measured %v", seed, got, want)
+		}
 	}
 }
 

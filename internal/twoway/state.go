@@ -68,29 +68,39 @@ func (r *Refiner) attach(p *bisection.Problem, side []uint8) {
 	clear(r.nets[:g.NumNets()])
 	r.moves = p.CutNets(side, r.moves)
 	for _, e := range r.moves {
-		n, w := &r.nets[e], g.NetWeight[e]
-		r.cut += w
+		n := &r.nets[e]
+		r.cut += g.NetWeight[e]
 		for _, v := range g.PinsOf(e) {
 			n.count[side[v]&1]++
 			n.xor[side[v]&1] ^= v
-			r.adjust(v, w)
 		}
-		for s, count := range n.count {
+	}
+	for _, e := range r.moves {
+		if g.Size(e) <= widePins {
+			r.adjustOthers(g.PinsOf(e), -1, g.NetWeight[e])
+		}
+		for s, count := range r.nets[e].count {
 			if count == 1 {
-				r.adjust(n.xor[s], w)
+				r.adjust(r.nets[e].xor[s], g.NetWeight[e])
 			}
 		}
 	}
 }
 
+// widePins is the size above which a cut net does not put its pins on the cut:
+// a clock would put the whole circuit there. They learn of it in meet.
+const widePins = 100
+
 // meet gives a vertex its state.
 func (r *Refiner) meet(v int32) {
-	var degree int64
+	x := vertex{known: true, locked: r.problem.IsFixed(v)}
 	for _, e := range r.graph.NetsOf(v) {
-		degree += r.graph.NetWeight[e]
+		w := r.graph.NetWeight[e]
+		if x.degree += w; r.nets[e].count[0]+r.nets[e].count[1] > widePins {
+			x.bonus += w
+		}
 	}
-	r.vertices[v] = vertex{degree: degree, known: true, locked: r.problem.IsFixed(v)}
-	r.known = append(r.known, v)
+	r.vertices[v], r.known = x, append(r.known, v)
 }
 
 // gain is by how much moving v improves the objective.
@@ -151,12 +161,14 @@ func (r *Refiner) move(v int32) {
 	}
 }
 
-// adjustOthers adjusts every pin but v, and returns the xor of those pins.
+// adjustOthers adjusts every pin but v, or of a wide net those that have state.
+// It returns the xor of all pins but v.
 func (r *Refiner) adjustOthers(pins []int32, v int32, delta int64) (xor int32) {
 	for _, u := range pins {
 		if u != v {
-			xor ^= u
-			r.adjust(u, delta)
+			if xor ^= u; len(pins) <= widePins || r.vertices[u].known {
+				r.adjust(u, delta)
+			}
 		}
 	}
 	return xor

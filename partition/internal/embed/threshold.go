@@ -9,13 +9,17 @@ import (
 	"github.com/netpart/netpart/internal/csr"
 )
 
-// bins is the resolution of a projection.
-const bins = 2048
+// A projection is resolved into binsPerVertex bins for each vertex, up to maxBins.
+const (
+	binsPerVertex = 8
+	maxBins       = 2048
+)
 
 // Thresholds rounds vectors by the threshold sweep: it orders the vertices
 // along a direction, and cuts that order at the best place within the limits.
 // It treats Rank directions at once, a byte for each in one word per vertex.
 type Thresholds struct {
+	bins      int
 	projected []Vector
 	steps     []uint64 // byte k: the first threshold of direction k to put the vertex on side 0
 	histogram []int64
@@ -32,6 +36,8 @@ type Threshold struct {
 // Sweep draws Rank directions and returns the best threshold on each. With
 // axis set, the first direction is the reference vector.
 func (t *Thresholds) Sweep(p *bisection.Problem, vectors []Vector, axis bool, rng *rand.Rand) (best [Rank]Threshold) {
+	t.bins = min(maxBins, binsPerVertex*(len(vectors)+1))
+	half := float32(t.bins / 2)
 	var matrix [Rank]Vector
 	for k := range Rank {
 		direction := randomUnit(rng)
@@ -42,14 +48,14 @@ func (t *Thresholds) Sweep(p *bisection.Problem, vectors []Vector, axis bool, rn
 			direction[0] = max(direction[0], -direction[0])
 		}
 		for i, x := range direction {
-			matrix[i][k] = x * -(bins/2 - 2)
+			matrix[i][k] = x * (2 - half)
 		}
 	}
 	t.projected = sized(t.projected, len(vectors))
 	project(t.projected, vectors, &matrix)
 	for v, side := range p.Fixed {
 		for k := 0; side != bisection.Free && k < Rank; k++ {
-			t.projected[v][k] = float32(side)*(bins-1) - bins/2
+			t.projected[v][k] = float32(int(side)*(t.bins-1)) - half
 		}
 	}
 	excess, last := t.quantise(p)
@@ -73,15 +79,14 @@ func (t *Thresholds) Apply(th Threshold, side []uint8) {
 	}
 }
 
-func bin(x float32) int { return int(x+bins/2) & (bins - 1) }
-
 // quantise numbers the most legal thresholds of each direction from 0 to last,
 // and fills in t.steps.
 func (t *Thresholds) quantise(p *bisection.Problem) (excess [Rank]float64, last [Rank]int) {
-	g := p.Graph
+	g, bins, half := p.Graph, t.bins, float32(t.bins/2)
+	bin := func(x float32) int { return int(x+half) & (maxBins - 1) }
 	t.histogram = csr.Zeroed(t.histogram, Rank*bins*g.Dims)
 	for d := range g.Dims {
-		histogram := (*[Rank * bins]int64)(t.histogram[d*Rank*bins:])
+		histogram := t.histogram[d*Rank*bins:]
 		for v := range t.projected {
 			w := g.Weight[v*g.Dims+d]
 			for k, x := range &t.projected[v] {
@@ -89,7 +94,7 @@ func (t *Thresholds) quantise(p *bisection.Problem) (excess [Rank]float64, last 
 			}
 		}
 	}
-	var stepOf [Rank][bins]uint8
+	var stepOf [Rank][maxBins]uint8
 	for k := range Rank {
 		var first, end int
 		first, end, excess[k] = t.window(p, k)
@@ -117,9 +122,9 @@ func (t *Thresholds) quantise(p *bisection.Problem) (excess [Rank]float64, last 
 // has the least excess.
 func (t *Thresholds) window(p *bisection.Problem, direction int) (first, last int, least float64) {
 	t.load, least = csr.Zeroed(t.load, p.Graph.Dims), math.Inf(1)
-	for b := range bins - 1 {
+	for b := range t.bins - 1 {
 		for d := range t.load {
-			t.load[d] += t.histogram[(d*Rank+direction)*bins+b]
+			t.load[d] += t.histogram[(d*Rank+direction)*t.bins+b]
 		}
 		excess := p.Excess(t.load)
 		if excess > least {

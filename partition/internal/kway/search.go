@@ -73,6 +73,7 @@ func Search(ctx context.Context, p *Problem, c Config) (Solution, error) {
 		return s.halve(ctx)
 	}
 	var pool []Solution
+	c.Progress("bisect", 0)
 	deadline := part(c.Deadline, startShare)
 	for i := 0; i < c.Starts && (i == 0 || deadline.IsZero() || time.Now().Before(deadline)); i++ {
 		blocks, err := s.recurse(ctx, greeds[i%len(greeds)], deadline, i == 0, rng, func(done float64) {
