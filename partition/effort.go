@@ -23,7 +23,7 @@ var kp = kway.Plan{Starts: tune.Int("starts", 1), Generations: tune.Int("kgens",
 
 var efforts = map[Effort]effort{
 	EffortFast:    {maxcut.Fast, mincut.Fast, mincut.Fast, kp, kp},
-	EffortDefault: {maxcut.Default, mincut.Default, mincut.Default, kp, kp},
+	EffortDefault: {maxcut.Default, mincut.Default, mincut.Lean, kp, kp},
 	EffortBest:    {maxcut.Best, mincut.Best, mincut.Default, kp, kp},
 }
 

@@ -41,6 +41,7 @@ type Refiner struct {
 	vertices []vertex
 	known    []int32 // the vertices with state
 	queue    bucket.Queue
+	wide     bool // a wide net is cut, or has been
 	queueing bool // changes of gain reach the queue
 
 	moves, held []int32
@@ -61,7 +62,7 @@ func (r *Refiner) attach(p *bisection.Problem, side []uint8) {
 	}
 	r.queue.Grow(len(side))
 	r.problem, r.graph, r.side = p, g, side
-	r.known, r.cut, r.queueing = r.known[:0], 0, false
+	r.known, r.cut, r.wide, r.queueing = r.known[:0], 0, false, false
 	r.load = p.Load(side, r.load)
 	r.trial = csr.Sized(r.trial, g.Dims)
 
@@ -70,6 +71,7 @@ func (r *Refiner) attach(p *bisection.Problem, side []uint8) {
 	for _, e := range r.moves {
 		n := &r.nets[e]
 		r.cut += g.NetWeight[e]
+		r.wide = r.wide || g.Size(e) > widePins
 		for _, v := range g.PinsOf(e) {
 			n.count[side[v]&1]++
 			n.xor[side[v]&1] ^= v
@@ -96,7 +98,7 @@ func (r *Refiner) meet(v int32) {
 	x := vertex{known: true, locked: r.problem.IsFixed(v)}
 	for _, e := range r.graph.NetsOf(v) {
 		w := r.graph.NetWeight[e]
-		if x.degree += w; r.nets[e].count[0]+r.nets[e].count[1] > widePins {
+		if x.degree += w; r.wide && r.nets[e].count[0]+r.nets[e].count[1] > widePins {
 			x.bonus += w
 		}
 	}
@@ -137,6 +139,7 @@ func (r *Refiner) move(v int32) {
 			if len(pins) == 2 {
 				w *= 2
 			}
+			r.wide = r.wide || len(pins) > widePins
 			n.count[from], n.count[to], n.xor[to] = int32(len(pins)-1), 1, v
 			n.xor[from] = r.adjustOthers(pins, v, w)
 		case 1:

@@ -9,18 +9,20 @@ import (
 
 	"github.com/netpart/netpart/internal/csr"
 	"github.com/netpart/netpart/internal/par"
-	"github.com/netpart/netpart/internal/tune"
-)
-
-var (
-	// ratedPins caps the pins of a net that one vertex looks at. A larger net
-	// says little about any pair, and all of them would cost its size squared.
-	ratedPins = int32(tune.Int("rated", 24))
-	shrink    = tune.Float("shrink", 2.5)
-	ignored   = int32(tune.Int("ignored", 200))
 )
 
 const (
+	// shrink caps the factor by which one level has fewer vertices.
+	shrink = 3.5
+	// ratedPins caps the pins of a net that one vertex looks at. A larger net
+	// says little about any pair, and all of them would cost its size squared.
+	ratedPins = 24
+	// A net that binds a vertex this many times less than its strongest net is
+	// not rated. On the dense coarse levels that is most of them.
+	negligible = 12
+	// lightest is added to each cluster's weight, in average vertices, so that
+	// one of weight 0 does not draw everything.
+	lightest = 0.2
 	// parallelPins is the size from which one level is worth several threads.
 	parallelPins = 1 << 15
 	// A level is clustered in this many rounds. Within a round the vertices
@@ -39,16 +41,17 @@ type Rules struct {
 	Fixed []int8
 	// MaxShare caps a cluster, as a share of the total of each resource.
 	MaxShare float64
-	// Target is the number of clusters at which merging stops.
+	// Target is the number of vertices at or below which a hierarchy ends.
 	Target int
-	Bias   int
+	// Even divides ratings by the weight of the cluster, not by its root.
+	Even bool
 }
 
 // Coarsener holds the scratch space of clustering and contraction.
 type Coarsener struct {
 	scratch []scratch // by thread
 
-	bias   int
+	even   bool
 	leader []int32   // by vertex
 	size   []float32 // by leader: the cluster's share of the weight
 	pull   []float32 // by leader: the factor on its rating
@@ -64,6 +67,7 @@ type Coarsener struct {
 type scratch struct {
 	rating  []float32 // by leader; zero between vertices
 	touched []int32
+	shares  []float32
 	mark    []int32
 	table   []int32
 	_       [64]byte // keeps threads off each other's cache lines
@@ -81,7 +85,7 @@ func (c *Coarsener) threadsFor(g *csr.Graph) int {
 func (c *Coarsener) Cluster(ctx context.Context, g *csr.Graph, rules Rules, rng *rand.Rand, buf []int32) ([]int32, int) {
 	n, threads := g.NumVertices(), c.threadsFor(g)
 	c.start(g, rules, threads, rng)
-	clusters, target := n, max(rules.Target, int(float64(n)/shrink))
+	clusters, target := n, int(float64(n)/shrink)
 	limit := float32(rules.MaxShare)
 	batch := n/rounds + 1
 	c.choice = csr.Sized(c.choice, batch)
@@ -115,7 +119,7 @@ func (c *Coarsener) Cluster(ctx context.Context, g *csr.Graph, rules Rules, rng 
 // start makes each vertex a cluster, and draws the order of the visits.
 func (c *Coarsener) start(g *csr.Graph, rules Rules, threads int, rng *rand.Rand) {
 	n := g.NumVertices()
-	c.bias = rules.Bias
+	c.even = rules.Even
 	c.leader, c.merged = csr.Sized(c.leader, n), csr.Zeroed(c.merged, n)
 	c.size, c.pull = csr.Zeroed(c.size, n), csr.Sized(c.pull, n)
 	for i := range threads {
@@ -152,37 +156,37 @@ func (c *Coarsener) start(g *csr.Graph, rules Rules, threads int, rng *rand.Rand
 
 // setPull favours light clusters, which keeps the sizes even.
 func (c *Coarsener) setPull(v int32) {
-	x := float64(c.size[v]) + floor/float64(len(c.size))
-	switch c.bias {
-	case 0, 1:
-		c.pull[v] = float32(1 / math.Sqrt(x))
-	case 2:
-		c.pull[v] = float32(1 / x)
-	default:
-		c.pull[v] = 1
+	weight := float64(c.size[v]) + lightest/float64(len(c.size))
+	if !c.even {
+		weight = math.Sqrt(weight)
 	}
+	c.pull[v] = float32(1 / weight)
 }
-
-var floor = tune.Float("floor", 0.2)
 
 // favourite returns the leader of the cluster that v would best join, or -1.
 // A net of s pins and weight w gives each of its pairs w/(s-1).
 func (c *Coarsener) favourite(g *csr.Graph, class []int32, v int32, limit float32, s *scratch) int32 {
+	nets := g.NetsOf(v)
+	s.shares = csr.Sized(s.shares, len(nets))
+	var strongest uint32 // the bits of positive floats order like their values
+	for i, e := range nets {
+		s.shares[i] = float32(g.NetWeight[e]) / float32(g.Size(e)-1)
+		strongest = max(strongest, math.Float32bits(s.shares[i]))
+	}
+	weakest := math.Float32frombits(strongest) / negligible
 	rating, leader, touched, count := s.rating, c.leader, s.touched, 0
-	for _, e := range g.NetsOf(v) {
-		pins := g.PinsOf(e)
-		size := int32(len(pins))
-		if size > ratedPins {
-			if size > ignored && count > 0 {
-				continue
-			}
+	for i, share := range s.shares {
+		if share <= weakest {
+			continue
+		}
+		pins := g.PinsOf(nets[i])
+		if size := int32(len(pins)); size > ratedPins {
 			pins = pins[uint64(uint32(mix(uint64(v))))*uint64(size-ratedPins+1)>>32:][:ratedPins]
 		}
 		if count+len(pins) > len(touched) {
 			touched = append(touched, make([]int32, count+len(pins))...)
 			s.touched = touched
 		}
-		share := float32(g.NetWeight[e]) / float32(size-1)
 		for _, u := range pins {
 			l := leader[u]
 			old := rating[l]

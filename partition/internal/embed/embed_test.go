@@ -16,8 +16,8 @@ func TestKernelsGiveTheSameBits(t *testing.T) {
 		rng := sample.Rand(seed)
 		p, _ := sample.Bisection(rng, sample.Graph(sample.Hypergraph(rng, 2+rng.IntN(200), 1+rng.IntN(3))))
 		var tuned, portable Solver
-		tuned.Start(p, sample.Rand(seed))
-		portable.Start(p, sample.Rand(seed))
+		tuned.Start(p, 1, sample.Rand(seed))
+		portable.Start(p, 1, sample.Rand(seed))
 		a, b := &tuned.state, &portable.state
 		sumPortable(b.sums, b.vectors, p.Graph.NetStart, p.Graph.Pins)
 		for range 10 {
@@ -52,7 +52,7 @@ func ring(n int32) *bisection.Problem {
 func TestRingBecomesACircle(t *testing.T) {
 	const n = 40
 	var s Solver
-	s.Start(ring(n), sample.Rand(1))
+	s.Start(ring(n), 1, sample.Rand(1))
 	s.Sweep(t.Context(), 2000)
 	var value float64
 	for e := range s.state.sums {
@@ -68,7 +68,7 @@ func TestFixedVerticesPullTheirNeighbours(t *testing.T) {
 	p.Fixed = slices.Repeat([]int8{bisection.Free}, 40)
 	p.Fixed[0], p.Fixed[20] = 0, 1
 	var s Solver
-	s.Start(p, sample.Rand(1))
+	s.Start(p, 1, sample.Rand(1))
 	s.Sweep(t.Context(), 500)
 	if v := s.Vectors(); v[0][0] != 1 || v[20][0] != -1 || v[2][0] < 0.9 || v[18][0] > -0.9 {
 		t.Errorf("first coordinates %v, %v, %v, %v", v[0][0], v[2][0], v[18][0], v[20][0])
@@ -81,7 +81,7 @@ func TestThresholdsReportTheirOwnQuality(t *testing.T) {
 	for seed := range 200 {
 		rng := sample.Rand(seed)
 		p, side := sample.Bisection(rng, sample.Graph(sample.Hypergraph(rng, 2+rng.IntN(900), 1+rng.IntN(2))))
-		s.Start(p, rng)
+		s.Start(p, 1, rng)
 		s.Sweep(t.Context(), rng.IntN(5))
 		for _, th := range thresholds.Sweep(p, s.Vectors(), true, rng) {
 			thresholds.Apply(th, side)
@@ -98,7 +98,7 @@ func BenchmarkSweep(b *testing.B) {
 	for name, kernel := range map[string]func(*sweepState, int, int){"tuned": sweep, "portable": sweepPortable} {
 		b.Run(name, func(b *testing.B) {
 			var s Solver
-			s.Start(p, sample.Rand(2))
+			s.Start(p, 1, sample.Rand(2))
 			for b.Loop() {
 				kernel(&s.state, 0, len(s.state.vectors))
 			}

@@ -110,4 +110,6 @@ func squared(v *Vector) float32 {
 	return (a + c) + (b + d)
 }
 
-func length(v *Vector) float32 { return float32(math.Sqrt(float64(max(squared(v), shortest)))) }
+func length(v *Vector) float32 { return root(max(squared(v), shortest)) }
+
+func root(x float32) float32 { return float32(math.Sqrt(float64(x))) }

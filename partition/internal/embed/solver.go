@@ -12,22 +12,21 @@ package embed
 
 import (
 	"context"
-	"math"
 	"math/rand/v2"
 
 	"github.com/netpart/netpart/internal/bisection"
 	"github.com/netpart/netpart/internal/csr"
-	"github.com/netpart/netpart/internal/tune"
 )
 
-var (
-	overRelaxation = float32(tune.Float("omega", 0.8))
-	// stiffness is ρ over the total pull of the nets.
-	stiffness = tune.Float("stiff", 0.3)
+const (
+	// overRelaxation is how far a step goes past the best direction. Near 1, a
+	// change crosses a level in few sweeps.
+	overRelaxation = 0.9
+	// stiffness is ρ over the total pull of the nets: enough to keep the vectors
+	// from collapsing before the multiplier has grown.
+	stiffness = 0.3
 	// smoothing keeps Sharpen from dividing by zero on a net that has closed.
-	smoothing = float32(tune.Float("smooth", 0.003))
-	radius    = tune.Float("radius", 1)
-	netModel  = tune.Int("model", 0)
+	smoothing = 0.003
 )
 
 // sweepGrain is the number of vertices in one call of the kernel, during which
@@ -54,8 +53,9 @@ type ball struct {
 // Vectors returns the vector of each vertex, valid until the next Start or Lift.
 func (s *Solver) Vectors() []Vector { return s.state.vectors }
 
-// Start takes up a problem with random vectors.
-func (s *Solver) Start(p *bisection.Problem, rng *rand.Rand) {
+// Start takes up a problem with random vectors. The relaxation uses the share
+// slack of the unbalance u, from 0 to 1.
+func (s *Solver) Start(p *bisection.Problem, slack float64, rng *rand.Rand) {
 	s.state.vectors = sized(s.state.vectors, p.Graph.NumVertices())
 	for i := range s.state.vectors {
 		s.state.vectors[i] = randomUnit(rng)
@@ -64,7 +64,7 @@ func (s *Solver) Start(p *bisection.Problem, rng *rand.Rand) {
 	for d, total := range p.Graph.Total {
 		if w := float64(total); total > 0 && (d == 0 || p.Lo[d] > 1 || p.Hi[d] < total-1) {
 			lo, hi := float64(p.Lo[d])/w, float64(p.Hi[d])/w
-			s.balls = append(s.balls, ball{resource: d, centre: float32(lo + hi - 1), radius: float32(radius * (hi - lo))})
+			s.balls = append(s.balls, ball{resource: d, centre: float32(lo + hi - 1), radius: float32(slack * (hi - lo))})
 		}
 	}
 	s.attach(p)
@@ -109,11 +109,7 @@ func (s *Solver) attach(p *bisection.Problem) {
 	st.pull = csr.Sized(st.pull, g.NumNets())
 	for e, w := range g.NetWeight {
 		size := int64(g.Size(int32(e)))
-		if netModel == 0 {
-			st.pull[e] = float32(w) / float32(size*size/4)
-		} else {
-			st.pull[e] = float32(w) / float32(size-1)
-		}
+		st.pull[e] = float32(w) / float32(size*size/4)
 	}
 	s.normalise()
 }
@@ -176,23 +172,20 @@ func (s *Solver) aim() {
 }
 
 // Sharpen reweights the nets so that further sweeps minimise Σ w_j √d_j, with
-// d_j = (s² - |y_j|²)/(4(s-1)). That prefers a few long nets to many stretched
-// ones, as a cut does.
-func (s *Solver) Sharpen(model int) {
+// d_j = (s² - |y_j|²)/(4 D). That prefers a few long nets to many stretched
+// ones, as a cut does. D = s-1 prices a net that loses one pin exactly, and
+// D = ⌊s²/4⌋ one that is halved; lenient takes their geometric mean, and
+// otherwise D is the first.
+func (s *Solver) Sharpen(lenient bool) {
 	g, st := s.problem.Graph, &s.state
 	for e, w := range g.NetWeight {
-		size := float32(g.Size(int32(e)))
-		if model > 0 {
-			most := float32(int64(size) * int64(size) / 4)
-			if model == 2 {
-				most = float32(math.Sqrt(float64(most * (size - 1))))
-			}
-			spread := max(0, float32(size*size)-squared(&st.sums[e])) / (4 * most)
-			st.pull[e] = float32(w) / (most * float32(math.Sqrt(float64(spread+smoothing))))
-			continue
+		size := int64(g.Size(int32(e)))
+		pairs := float32(size - 1)
+		if lenient {
+			pairs = root(pairs * float32(size*size/4))
 		}
-		spread := max(0, float32(size*size)-squared(&st.sums[e])) / (4 * (size - 1))
-		st.pull[e] = float32(w) / ((size - 1) * float32(math.Sqrt(float64(spread+smoothing))))
+		spread := max(0, float32(size*size)-squared(&st.sums[e])) / (4 * pairs)
+		st.pull[e] = float32(w) / (pairs * root(spread+smoothing))
 	}
 	s.normalise()
 }

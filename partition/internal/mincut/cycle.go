@@ -35,11 +35,7 @@ func onLevel(p *bisection.Problem, l coarsen.Level) *bisection.Problem {
 // back. Given parents, it merges only vertices on which they all agree, so
 // they compete with the roundings, and its result is no worse than theirs.
 func (w *worker) cycle(ctx context.Context, p *bisection.Problem, parents []Solution, plan *cyclePlan, rng *rand.Rand) Solution {
-	rules := coarsen.Rules{Fixed: p.Fixed, Target: plan.coarsest, MaxShare: plan.clusterShare / float64(plan.coarsest)}
-	if !plan.loose {
-		rules.Class = agreement(parents)
-	}
-	rules.Bias = plan.bias
+	rules := coarsen.Rules{Fixed: p.Fixed, Class: agreement(parents), Target: coarsest, MaxShare: clusterShare, Even: plan.even}
 	w.hierarchy.Build(ctx, w.coarsener, p.Graph, rules, rng)
 	levels := w.hierarchy.Levels
 
@@ -54,22 +50,15 @@ func (w *worker) cycle(ctx context.Context, p *bisection.Problem, parents []Solu
 			w.embedding = lift(embed.Plane(w.solver.Vectors()), levels[:at+1])
 		}
 	}
-	for plan.loose && at > 0 && levels[at].Graph.NumVertices() < plan.relaxed {
-		at--
-	}
 	for _, parent := range parents[:min(len(parents), plan.candidates)] {
-		child := Solution{restrict(parent.Side, levels[:at+1]), parent.Quality}
-		if plan.loose {
-			child.Quality = onLevel(p, levels[at]).Measure(child.Side)
-		}
-		candidates = append(candidates, child)
+		candidates = append(candidates, Solution{restrict(parent.Side, levels[:at+1]), parent.Quality})
 	}
 	for keep := plan.candidates; ; at-- {
 		q := onLevel(p, levels[at])
 		for i := range candidates {
 			w.refine(ctx, q, &candidates[i], plan, false, rng)
 		}
-		if keep = max(1, keep/plan.thinning); at == 0 {
+		if keep = max(1, keep/2); at == 0 {
 			keep = 1
 		}
 		candidates = fittest(candidates, keep)
@@ -90,15 +79,15 @@ func (w *worker) cycle(ctx context.Context, p *bisection.Problem, parents []Solu
 func (w *worker) relax(ctx context.Context, p *bisection.Problem, plan *cyclePlan, rng *rand.Rand) int {
 	levels := w.hierarchy.Levels
 	at := len(levels) - 1
-	w.solver.Start(onLevel(p, levels[at]), rng)
-	w.solver.Sweep(ctx, plan.firstSweeps)
+	w.solver.Start(onLevel(p, levels[at]), plan.slack, rng)
+	w.solver.Sweep(ctx, firstSweeps)
 	for ; at > 0 && levels[at-1].Graph.NumVertices() <= plan.relaxed && ctx.Err() == nil; at-- {
 		w.solver.Lift(onLevel(p, levels[at-1]), levels[at].Parent)
-		w.solver.Sweep(ctx, plan.levelSweeps)
+		w.solver.Sweep(ctx, levelSweeps)
 	}
 	for range plan.sharpenings {
-		w.solver.Sharpen(plan.sharpModel)
-		w.solver.Sweep(ctx, plan.sharpSweeps)
+		w.solver.Sharpen(plan.lenient)
+		w.solver.Sweep(ctx, sharpSweeps)
 	}
 	return at
 }

@@ -17,7 +17,8 @@ type search struct {
 	workers   []*worker
 	problem   *bisection.Problem // on the coarsest shared level
 	embedding [][2]float32       // likewise
-	cycles    uint64             // planned so far; numbers their random streams
+	epochs    int
+	cycles    uint64 // planned so far; numbers their random streams
 
 	progress sync.Mutex
 	started  int
@@ -34,17 +35,18 @@ type job struct {
 func (s *search) evolve(ctx context.Context, deadline time.Time, initial []Solution) Solution {
 	ctx, cancel := bisection.Until(ctx, deadline)
 	defer cancel()
+	s.epochs = s.Plan.epochs(len(s.problem.Graph.Pins))
 	elite := []Solution{s.epoch(ctx, initial)}
-	for epoch := 1; epoch < s.Plan.epochs && ctx.Err() == nil; epoch++ {
+	for epoch := 1; epoch < s.epochs && ctx.Err() == nil; epoch++ {
 		winner := s.epoch(ctx, nil)
 		if winner.Side == nil {
 			break
 		}
-		elite = fittest(append(elite, winner), 8)
+		elite = fittest(append(elite, winner), manyParents)
 		children := s.run(ctx, "recombine",
 			job{&s.Plan.combine, fittest([]Solution{elite[0], winner}, 2)},
 			job{&s.Plan.combine, elite})
-		elite = fittest(append(children[:min(1, len(fittest(children, 1)))], elite...), 8)
+		elite = fittest(append(elite, fittest(children, 1)...), manyParents)
 	}
 	return fittest(elite, 1)[0]
 }
@@ -66,14 +68,8 @@ func (s *search) epoch(ctx context.Context, initial []Solution) Solution {
 		return pool[:min(count, len(pool))]
 	}
 	for range plan.generations {
-		children := s.run(ctx, "recombine", job{&plan.combine, best(plan.parents)}, job{&plan.combine, best(plan.parents2)})
+		children := s.run(ctx, "recombine", job{&plan.combine, best(fewParents)}, job{&plan.combine, best(manyParents)})
 		pool = append(pool, children...)
-	}
-	for range plan.mutations {
-		family := s.run(ctx, "recombine", job{&plan.mutate, best(1)}, job{&plan.mutate, best(1)})
-		family = fittest(append(family, best(1)...), 3)
-		children := s.run(ctx, "recombine", job{&plan.combine, family}, job{&plan.combine, family})
-		pool = append(append(children, family...), pool...)
 	}
 	return best(1)[0]
 }
@@ -102,6 +98,6 @@ func (s *search) run(ctx context.Context, stage string, jobs ...job) []Solution 
 func (s *search) report(stage string) {
 	s.progress.Lock()
 	defer s.progress.Unlock()
-	s.Progress(stage, (1-refineShare)*float64(s.started)/float64(s.Plan.cycles()))
+	s.Progress(stage, (1-refineShare)*float64(s.started)/float64(s.epochs*(s.Plan.runs+2*s.Plan.generations+2)-2))
 	s.started++
 }

@@ -1,105 +1,116 @@
 package mincut
 
 import (
+	"math"
+
 	"github.com/netpart/netpart/internal/tune"
 	"github.com/netpart/netpart/internal/twoway"
 	"github.com/netpart/netpart/partition/internal/flow"
 )
 
+// What is the same in every plan.
+const (
+	coarsest     = 320            // the most vertices on the last level of a cycle
+	clusterShare = 2.0 / coarsest // of the weight; keeps that level divisible
+	sharedSpread = 8              // the heaviest cluster of the shared levels, in average ones
+
+	firstSweeps = 24 // from random vectors
+	levelSweeps = 8  // after each lift
+	sharpSweeps = 4  // after each reweighting
+
+	// Of two recombinations, one keeps close to the best solutions, and the
+	// other may draw on most of the pool.
+	fewParents  = 3
+	manyParents = 8
+)
+
 // cyclePlan sets the work of one multilevel cycle.
 type cyclePlan struct {
-	coarsest     int     // vertices on the last level
-	clusterShare float64 // the heaviest cluster, over the average one of that level
+	even bool // see coarsen.Rules
 
-	relaxed                  int // the most vertices on which the SDP is solved
-	firstSweeps, levelSweeps int
-	sharpenings, sharpSweeps int
-	directions               int
+	relaxed     int     // the most vertices on which the SDP is solved
+	slack       float64 // the share of the unbalance that it may use
+	sharpenings int
+	lenient     bool // see embed.Solver.Sharpen
+	directions  int  // of the threshold sweep; 0 to do without the SDP
 
-	candidates int // on the level that is rounded
-	thinning   int // divides them on each finer level
-
-	fm               twoway.Config
-	flow             flow.Config
-	flowLevels       int // the finest levels on which flows run
-	flowRounds       int
-	loose            bool
-	bias, sharpModel int
+	candidates int // on the level that is rounded; halved on each finer one
+	fm         twoway.Config
+	flow       flow.Config
+	flowLevels int // the finest levels on which flows run
+	flowRounds int
 }
-
-func tuned(prefix string, p cyclePlan) cyclePlan {
-	i := func(name string, x *int) { *x = tune.Int(prefix+name, *x) }
-	f := func(name string, x *float64) { *x = tune.Float(prefix+name, *x) }
-	i("coarsest", &p.coarsest)
-	f("cshare", &p.clusterShare)
-	i("relaxed", &p.relaxed)
-	i("sw0", &p.firstSweeps)
-	i("sw", &p.levelSweeps)
-	i("sharp", &p.sharpenings)
-	i("ssw", &p.sharpSweeps)
-	i("dirs", &p.directions)
-	i("cands", &p.candidates)
-	i("bias", &p.bias)
-	i("smodel", &p.sharpModel)
-	i("thin", &p.thinning)
-	i("passes", &p.fm.Passes)
-	i("patience", &p.fm.Patience)
-	i("retries", &p.fm.Retries)
-	f("fshare", &p.flow.Share)
-	i("fverts", &p.flow.Vertices)
-	i("fper", &p.flow.PerCutNet)
-	p.flow.Depth = int32(tune.Int(prefix+"fdepth", int(p.flow.Depth)))
-	i("flevels", &p.flowLevels)
-	i("frounds", &p.flowRounds)
-	return p
-}
-
-var base = tuned("", cyclePlan{
-	bias: 1, coarsest: 320, clusterShare: 2,
-	relaxed: 10000, firstSweeps: 40, levelSweeps: 15, sharpenings: 4, sharpSweeps: 4, directions: 32,
-	candidates: 8, thinning: 2,
-	fm:   twoway.Config{Passes: 8, Patience: 200},
-	flow: flow.Config{Share: 0.1, Depth: 4, Vertices: 1000, PerCutNet: 8}, flowLevels: 0, flowRounds: 3,
-})
 
 // Plan sets the work of a search.
 type Plan struct {
-	shared                      int
-	finish                      cyclePlan
-	runs                        int
-	generations                 int
-	parents                     int
-	epochs, mutations, parents2 int
-	mutate                      cyclePlan
-	fresh                       [2]cyclePlan
-	combine                     cyclePlan
+	shared int // the vertices down to which all cycles share one hierarchy
+
+	// An epoch is some runs, then some generations of two recombinations.
+	runs, generations int
+	// There are as many epochs as fit a budget of pins, but at least one.
+	budget, maxEpochs int
+
+	fresh   []cyclePlan // taken in turn
+	combine cyclePlan
+	finish  cyclePlan // refines the shared levels
 }
 
-// Default is the plan.
-var Default = Plan{
-	runs: tune.Int("runs", 8), generations: tune.Int("gens", 2), parents: tune.Int("parents", 5),
-	fresh:  [2]cyclePlan{tuned("a", base), tuned("A", tuned("a", base))},
-	epochs: tune.Int("epochs", 1), mutations: tune.Int("muts", 0), parents2: tune.Int("parents2", 5),
-	mutate: func() cyclePlan {
-		p := base
-		p.flowLevels, p.directions, p.loose, p.relaxed = 1, 0, true, 0
-		return tuned("m", p)
-	}(),
-	shared: tune.Int("shared", 200000), finish: func() cyclePlan { p := base; p.flowLevels = 9; return tuned("c", p) }(),
-	combine: func() cyclePlan {
-		p := base
-		p.flowLevels = 2
-		p.directions = 0
-		return tuned("b", p)
-	}(),
-}
-var Fast, Best = Default, Default
+func (p *Plan) epochs(pins int) int { return max(1, min(p.maxEpochs, p.budget/(pins+1))) }
 
-func (p *Plan) cycles() int { return p.epochs*(p.runs+2*p.generations+4*p.mutations+2) - 2 }
+// The bands for flows. A wider one is the surest way to a lighter cut, and
+// takes time in proportion.
+var (
+	narrow = flow.Config{Share: 0.1, Depth: 4, Vertices: 200, PerCutNet: 8}
+	medium = flow.Config{Share: 0.2, Depth: 6, Vertices: 1000, PerCutNet: 20}
+	wide   = flow.Config{Share: 0.35, Depth: 9, Vertices: 4000, PerCutNet: 40}
+)
+
+var fm = twoway.Config{Passes: 8, Patience: 200}
+
+// refining returns a cycle that only refines what it is given.
+func refining(band flow.Config, flowLevels, flowRounds int) cyclePlan {
+	return cyclePlan{candidates: 4, fm: fm, flow: band, flowLevels: flowLevels, flowRounds: flowRounds}
+}
+
+// relaxing returns cycles that start from the SDP and then refine as c does. No
+// one setting suits all circuits, and recombination feeds on differences.
+func relaxing(c cyclePlan) []cyclePlan {
+	variant := func(even bool, relaxed int, slack float64, sharpenings int, lenient bool) cyclePlan {
+		c.even, c.relaxed, c.slack, c.sharpenings, c.lenient, c.directions = even, relaxed, slack, sharpenings, lenient, 16
+		return c
+	}
+	return []cyclePlan{
+		variant(false, 30000, 0.5, 6, false),
+		variant(true, 10000, 1, 6, true),
+		variant(true, 60000, 0.5, 6, true),
+		variant(false, 4000, 1, 6, false),
+	}
+}
+
+// The plans of the efforts, for a bisection that is the whole result.
+var (
+	Fast = Plan{
+		shared: 40000, runs: 2, budget: 2000, maxEpochs: 16,
+		fresh: relaxing(refining(narrow, 1, 2)), finish: refining(narrow, 1, 2),
+	}
+	Default = Plan{
+		shared: 150000, runs: tune.Int("runs", 8), generations: tune.Int("gens", 1), budget: 20000, maxEpochs: 8,
+		fresh: relaxing(refining(medium, 1, tune.Int("frounds", 3))), combine: refining(medium, 2, 3), finish: refining(narrow, 1, 1),
+	}
+	Best = Plan{
+		shared: 400000, runs: 8, generations: 1, budget: 6e6, maxEpochs: 8,
+		fresh: relaxing(refining(medium, 1, 3)), combine: refining(wide, 2, 3), finish: refining(medium, 2, 3),
+	}
+)
+
+// Lean is the plan for one bisection among many.
+var Lean = Plan{
+	shared: 150000, runs: tune.Int("lruns", 4), generations: tune.Int("lgens", 0),
+	fresh: relaxing(refining(narrow, tune.Int("lflev", 1), 2)), combine: refining(narrow, 1, 2), finish: refining(narrow, 1, 2),
+}
 
 // Unrefined is relaxation, rounding and repair alone, on the finest level.
-var Unrefined = func() Plan {
-	p := base
-	p.relaxed, p.fm.Passes, p.flowLevels = 1<<31-1, 0, 0
-	return Plan{shared: 1<<31 - 1, runs: 2, epochs: 1, fresh: [2]cyclePlan{p, p}, finish: p}
-}()
+var Unrefined = Plan{
+	shared: math.MaxInt32, runs: 2,
+	fresh: []cyclePlan{{relaxed: math.MaxInt32, slack: 0.5, sharpenings: 8, directions: 32, candidates: 1}},
+}

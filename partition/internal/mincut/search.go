@@ -58,7 +58,7 @@ func (s *Searcher) Bisect(ctx context.Context, p *bisection.Problem, c Config) R
 	// A large graph is coarsened once, by all threads, to a size on which many
 	// runs are affordable.
 	c.Progress("coarsen", 0)
-	rules := coarsen.Rules{Fixed: p.Fixed, Class: agreement(initial), Target: c.Plan.shared, MaxShare: 4 / float64(c.Plan.shared)}
+	rules := coarsen.Rules{Fixed: p.Fixed, Class: agreement(initial), Target: c.Plan.shared, MaxShare: sharedSpread / float64(c.Plan.shared)}
 	s.shared.Build(ctx, coarsen.New(c.Threads), p.Graph, rules, rng)
 	levels := s.shared.Levels
 	for i := range initial {
