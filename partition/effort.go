@@ -1,7 +1,6 @@
 package partition
 
 import (
-	"github.com/netpart/netpart/internal/tune"
 	"github.com/netpart/netpart/partition/internal/kway"
 	"github.com/netpart/netpart/partition/internal/maxcut"
 	"github.com/netpart/netpart/partition/internal/mincut"
@@ -19,12 +18,22 @@ type effort struct {
 // fewBlocks is the k up to which several recursive bisections are affordable.
 const fewBlocks = 4
 
-var kp = kway.Plan{Starts: tune.Int("starts", 1), Generations: tune.Int("kgens", 1), Passes: tune.Int("kpasses", 4), Polishes: tune.Int("polishes", 2), Redos: tune.Int("redos", 0)}
-
 var efforts = map[Effort]effort{
-	EffortFast:    {maxcut.Fast, mincut.Fast, mincut.Fast, kp, kp},
-	EffortDefault: {maxcut.Default, mincut.Default, mincut.Lean, kp, kp},
-	EffortBest:    {maxcut.Best, mincut.Best, mincut.Default, kp, kp},
+	EffortFast: {
+		maximize: maxcut.Fast, alone: mincut.Fast, amongMany: mincut.Fast.Part(1),
+		few:  kway.Plan{Starts: 1, Passes: 2, Polishes: 1},
+		many: kway.Plan{Starts: 1, Passes: 2},
+	},
+	EffortDefault: {
+		maximize: maxcut.Default, alone: mincut.Default, amongMany: mincut.Fast.Part(4),
+		few:  kway.Plan{Starts: 3, Generations: 1, Passes: 4, Polishes: 2, Redos: 1},
+		many: kway.Plan{Starts: 1, Generations: 1, Passes: 4, Polishes: 2},
+	},
+	EffortBest: {
+		maximize: maxcut.Best, alone: mincut.Best, amongMany: mincut.Default.Part(8),
+		few:  kway.Plan{Starts: 6, Generations: 4, Passes: 8, Polishes: 3, Redos: 2},
+		many: kway.Plan{Starts: 2, Generations: 4, Passes: 8, Polishes: 3, Redos: 2},
+	},
 }
 
 // unrefined leaves relaxation, rounding and repair.

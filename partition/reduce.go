@@ -130,7 +130,7 @@ func (m *model) positiveResource() int {
 }
 
 // expand carries values from the vertices of a model to those of its request.
-func expand[T csr.Element](m *model, values []T) []T {
+func expand[T any](m *model, values []T) []T {
 	if m.merged == nil || values == nil {
 		return values
 	}

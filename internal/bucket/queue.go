@@ -1,7 +1,11 @@
 // Package bucket is the gain queue of Fiduccia-Mattheyses refinement.
 package bucket
 
-import "math/bits"
+import (
+	"math/bits"
+
+	"github.com/netpart/netpart/internal/csr"
+)
 
 // Gains are bucketed like floating-point numbers: exactly while they are small,
 // and by their leading bits beyond. One table then serves any net weights.
@@ -43,7 +47,8 @@ func (q *Queue) Grow(n int) {
 	if len(q.links) >= heads+n {
 		return
 	}
-	q.links = make([]link, heads+n)
+	q.links = csr.Sized(q.links, heads+n)
+	q.links = q.links[:cap(q.links)]
 	for i := range q.links {
 		q.links[i] = link{int32(i), int32(i)}
 	}

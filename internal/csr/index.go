@@ -28,7 +28,7 @@ func (g *Graph) IndexWith(threads int) {
 	firstNet := func(part int) int32 { return int32(g.NumNets() * part / parts) }
 	par.Each(parts, parts, func(_, part int) {
 		if part < parts-1 {
-			cursors[part] = make([]int32, n)
+			cursors[part] = Sized(cursors[part], n)
 		}
 		if g.NumNets() > 0 {
 			count := cursors[part]

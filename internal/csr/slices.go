@@ -1,30 +1,37 @@
 package csr
 
-// Element is what the algorithms keep in their scratch arrays.
-type Element interface {
-	~bool | ~int8 | ~uint8 | ~int32 | ~uint32 | ~int64 | ~uint64 | ~int | ~float32 | ~float64 | ~[2]float32
-}
+import "unsafe"
 
 // Sized returns a slice of n elements with undefined contents, in the storage
-// of s if that is large enough.
-func Sized[T Element](s []T, n int) []T {
-	if cap(s) < n {
-		return make([]T, n)
+// of s if that is large enough. Storage that it adds is zero.
+func Sized[T any](s []T, n int) []T {
+	if cap(s) >= n {
+		return s[:n]
 	}
-	return s[:n]
+	room := n
+	if s != nil {
+		room += n / 8 // what has been outgrown once will be asked for more again
+	}
+	s = make([]T, n, room)
+	if size := room * int(unsafe.Sizeof(s[0])); size >= hugePage*2 {
+		adviseHugePages(unsafe.Slice((*byte)(unsafe.Pointer(&s[0])), size))
+	}
+	return s
 }
 
+// hugePage is the usual size of a huge page, in bytes.
+const hugePage = 2 << 20
+
 // Zeroed is Sized with every element zero.
-func Zeroed[T Element](s []T, n int) []T {
-	if cap(s) < n {
-		return make([]T, n)
+func Zeroed[T any](s []T, n int) []T {
+	if cap(s) >= n {
+		clear(s[:n])
 	}
-	clear(s[:n])
-	return s[:n]
+	return Sized(s, n)
 }
 
 // Filled is Sized with every element x.
-func Filled[T Element](s []T, n int, x T) []T {
+func Filled[T any](s []T, n int, x T) []T {
 	s = Sized(s, n)
 	for i := range s {
 		s[i] = x

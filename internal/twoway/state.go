@@ -54,19 +54,13 @@ func (r *Refiner) attach(p *bisection.Problem, side []uint8) {
 		r.vertices[v] = vertex{}
 	}
 	g := p.Graph
-	if len(r.vertices) < len(side) {
-		r.vertices = make([]vertex, len(side))
-	}
-	if len(r.nets) < g.NumNets() {
-		r.nets = make([]cutNet, g.NumNets())
-	}
+	r.vertices, r.nets = csr.Sized(r.vertices, len(side)), csr.Zeroed(r.nets, g.NumNets())
 	r.queue.Grow(len(side))
 	r.problem, r.graph, r.side = p, g, side
 	r.known, r.cut, r.wide, r.queueing = r.known[:0], 0, false, false
 	r.load = p.Load(side, r.load)
 	r.trial = csr.Sized(r.trial, g.Dims)
 
-	clear(r.nets[:g.NumNets()])
 	r.moves = p.CutNets(side, r.moves)
 	for _, e := range r.moves {
 		n := &r.nets[e]

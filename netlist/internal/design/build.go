@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math/bits"
+	"runtime"
 	"slices"
 
 	"github.com/netpart/netpart/internal/csr"
@@ -42,7 +43,7 @@ func (d *Design) Build(ctx context.Context, filter Filter) (*Built, error) {
 		return nil, err
 	}
 	d.NetStart, d.Pins, d.NetWeights, d.Columns = nil, nil, nil, nil
-	b.Graph.Index()
+	b.Graph.IndexWith(min(runtime.GOMAXPROCS(0), len(b.Graph.Pins)/pollEvery))
 	return b, nil
 }
 

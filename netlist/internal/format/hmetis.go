@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/netpart/netpart/internal/csr"
 	"github.com/netpart/netpart/netlist/internal/design"
 	"github.com/netpart/netpart/netlist/internal/scan"
 )
@@ -39,8 +40,8 @@ func HMETIS(f *scan.File, d *design.Design) {
 }
 
 func hmetisNets(f *scan.File, d *design.Design, nets, vertices int, weighted bool) {
-	d.NetStart = make([]int32, 0, f.Capacity(nets, 2)+1)
-	d.Pins = make([]int32, 0, expectedPins(f.Size, vertices))
+	d.NetStart = csr.Sized(d.NetStart, f.Capacity(nets, 2)+1)[:0]
+	d.Pins = csr.Sized(d.Pins, expectedPins(f.Size, vertices))[:0]
 	if weighted {
 		d.NetWeights = make([]float64, 0, f.Capacity(nets, 2))
 	}

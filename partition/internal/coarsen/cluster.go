@@ -27,7 +27,7 @@ const (
 	parallelPins = 1 << 15
 	// A level is clustered in this many rounds. Within a round the vertices
 	// choose from the same state, so threads cannot change the outcome.
-	rounds = 128
+	rounds = 48
 	// Vertices are visited in runs of this many consecutive numbers, which
 	// keeps the locality of the input.
 	runLength = 16

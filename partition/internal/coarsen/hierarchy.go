@@ -60,7 +60,7 @@ func (h *Hierarchy) Build(ctx context.Context, c *Coarsener, g *csr.Graph, rules
 
 // Restrict gives each of n clusters the value that its vertices share, in the
 // storage of buf.
-func Restrict[T csr.Element](fine []T, parent []int32, n int, buf []T) []T {
+func Restrict[T any](fine []T, parent []int32, n int, buf []T) []T {
 	coarse := csr.Sized(buf, n)
 	for v, p := range parent {
 		coarse[p] = fine[v]
@@ -69,7 +69,7 @@ func Restrict[T csr.Element](fine []T, parent []int32, n int, buf []T) []T {
 }
 
 // Project gives each vertex the value of its cluster, in the storage of buf.
-func Project[T csr.Element](coarse []T, parent []int32, buf []T) []T {
+func Project[T any](coarse []T, parent []int32, buf []T) []T {
 	fine := csr.Sized(buf, len(parent))
 	for v, p := range parent {
 		fine[v] = coarse[p]

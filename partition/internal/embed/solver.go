@@ -56,7 +56,7 @@ func (s *Solver) Vectors() []Vector { return s.state.vectors }
 // Start takes up a problem with random vectors. The relaxation uses the share
 // slack of the unbalance u, from 0 to 1.
 func (s *Solver) Start(p *bisection.Problem, slack float64, rng *rand.Rand) {
-	s.state.vectors = sized(s.state.vectors, p.Graph.NumVertices())
+	s.state.vectors = csr.Sized(s.state.vectors, p.Graph.NumVertices())
 	for i := range s.state.vectors {
 		s.state.vectors[i] = randomUnit(rng)
 	}
@@ -73,7 +73,7 @@ func (s *Solver) Start(p *bisection.Problem, slack float64, rng *rand.Rand) {
 // Lift moves to a finer problem, whose vertex v takes the vector of parent[v].
 func (s *Solver) Lift(p *bisection.Problem, parent []int32) {
 	coarse := s.state.vectors
-	s.state.vectors, s.spare = sized(s.spare, len(parent)), coarse
+	s.state.vectors, s.spare = csr.Sized(s.spare, len(parent)), coarse
 	for v, q := range parent {
 		s.state.vectors[v] = coarse[q]
 	}
@@ -90,11 +90,11 @@ func (s *Solver) attach(p *bisection.Problem) {
 		}
 	}
 	st.start, st.incident, st.relax = g.VertexStart, g.Incident, overRelaxation
-	st.sums = sized(st.sums, g.NumNets())
+	st.sums = csr.Sized(st.sums, g.NumNets())
 	sum(st.sums, st.vectors, g.NetStart, g.Pins)
 
 	st.mass = csr.Sized(st.mass, len(st.vectors)*len(s.balls))
-	st.residual = sized(st.residual, len(s.balls))
+	st.residual = csr.Sized(st.residual, len(s.balls))
 	for d := range s.balls {
 		b, total := &s.balls[d], Vector{}
 		scale := 1 / float32(g.Total[b.resource])
@@ -200,11 +200,4 @@ func randomUnit(rng *rand.Rand) Vector {
 	var unit Vector
 	unit.addScaled(1/length(&v), &v)
 	return unit
-}
-
-func sized(s []Vector, n int) []Vector {
-	if cap(s) < n {
-		return make([]Vector, n)
-	}
-	return s[:n]
 }

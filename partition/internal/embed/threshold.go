@@ -51,7 +51,7 @@ func (t *Thresholds) Sweep(p *bisection.Problem, vectors []Vector, axis bool, rn
 			matrix[i][k] = x * (2 - half)
 		}
 	}
-	t.projected = sized(t.projected, len(vectors))
+	t.projected = csr.Sized(t.projected, len(vectors))
 	project(t.projected, vectors, &matrix)
 	for v, side := range p.Fixed {
 		for k := 0; side != bisection.Free && k < Rank; k++ {

@@ -95,10 +95,7 @@ func (b *builder) fill(n *network) {
 	for x := 2; x < len(first); x++ {
 		first[x] += first[x-1]
 	}
-	if cap(n.arcs) < 2*len(b.edges) {
-		n.arcs = make([]arc, 3*len(b.edges))
-	}
-	n.first, n.arcs = first, n.arcs[:2*len(b.edges)]
+	n.first, n.arcs = first, csr.Sized(n.arcs, 2*len(b.edges))
 	for _, e := range b.edges {
 		out, back := first[e.from+1], first[e.to+1]
 		first[e.from+1]++
@@ -106,10 +103,10 @@ func (b *builder) fill(n *network) {
 		n.arcs[out] = arc{e.to, back, [2]int64{e.forward, e.back}}
 		n.arcs[back] = arc{e.from, out, [2]int64{e.back, e.forward}}
 	}
-	n.nodes, n.active, n.next, n.flow, n.time = n.nodes[:0], n.active[:0], 0, b.flow, 0
+	n.nodes, n.active, n.next, n.flow, n.time = csr.Sized(n.nodes, len(b.supply)), n.active[:0], 0, b.flow, 0
 	n.joined = [2][]int32{n.joined[source][:0], n.joined[sink][:0]}
 	for x, supply := range b.supply {
-		n.nodes = append(n.nodes, node{tree: free, parent: root, terminal: max(supply, -supply)})
+		n.nodes[x] = node{tree: free, parent: root, terminal: max(supply, -supply)}
 		if supply != 0 {
 			n.enter(int32(x), uint8(uint64(supply)>>63))
 		}

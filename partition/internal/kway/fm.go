@@ -6,17 +6,15 @@ import (
 
 	"github.com/netpart/netpart/internal/bucket"
 	"github.com/netpart/netpart/internal/csr"
-	"github.com/netpart/netpart/internal/tune"
 )
 
-var (
+const (
 	// A search starts from this many vertices, and ends after this many
 	// fruitless moves.
-	searchSeeds    = tune.Int("kseeds", 8)
-	searchPatience = tune.Int("kpatience", 30)
+	searchSeeds    = 8
+	searchPatience = 30
 	// notifiedPins caps the nets whose pins hear of a move.
-	notifiedPins = int32(tune.Int("knotify", 50))
-	seedLoss     = tune.Float("kloss", 0.34)
+	notifiedPins = 50
 )
 
 // distantBlocks is the number of blocks, drawn at random, that a vertex tries

@@ -9,7 +9,6 @@ import (
 	"github.com/netpart/netpart/internal/bisection"
 	"github.com/netpart/netpart/internal/csr"
 	"github.com/netpart/netpart/internal/par"
-	"github.com/netpart/netpart/internal/tune"
 	"github.com/netpart/netpart/partition/internal/coarsen"
 )
 
@@ -49,18 +48,18 @@ type worker struct {
 	hierarchy coarsen.Hierarchy
 }
 
-var (
-	// greeds are the shares of the slack that the bisections of successive
-	// starts may use. Which is best differs from circuit to circuit.
-	greeds = []float64{tune.Float("greed", 0), 0.8, 0.3, 1}
-	// perBlock is the number of vertices for each block on the coarsest level.
-	perBlock = tune.Int("kcoarsest", 40)
-	// How many pairs for each block are polished, and bisected anew.
-	polishedPairs, redonePairs = tune.Int("kpol", 8), tune.Int("kredo", 2)
-)
+// greeds are the shares of the slack that the bisections of successive starts
+// may use. Which is best differs from circuit to circuit.
+var greeds = []float64{0, 0.8, 1, 0.3}
 
-// startShare is the share of the time, and of the progress, given to the starts.
-const startShare = 0.7
+const (
+	// coarsestPerBlock sets the size of the last level of a cycle.
+	coarsestPerBlock = 40
+	// How many pairs for each block are polished, and bisected anew.
+	polishedPairs, redonePairs = 8, 2
+	// startShare is the share of the time, and of the progress, given to the starts.
+	startShare = 0.7
+)
 
 func newSearch(p *Problem, c Config) *search {
 	return &search{Config: c, problem: p, fixedLoads: p.Loads(p.Fixed), workers: make([]worker, c.Threads)}
@@ -154,45 +153,4 @@ func (s *search) evolve(ctx context.Context, pool []Solution, rng *rand.Rand) So
 		pool[0] = s.polish(ctx, pool[0], rng)
 	}
 	return pool[0]
-}
-
-// cycle coarsens within the blocks of both parents, and refines the first on
-// every level. There, one move can adopt a whole piece of the second.
-func (w *worker) cycle(ctx context.Context, p *Problem, first, second []int32, passes int, rng *rand.Rand) Solution {
-	rules := coarsen.Rules{Class: overlay(first, second), Target: perBlock * p.K(), MaxShare: 2 / float64(perBlock*p.K())}
-	for _, b := range p.Fixed {
-		rules.Fixed = append(rules.Fixed, int8(min(b, 0)))
-	}
-	w.hierarchy.Build(ctx, coarsen.New(1), p.Graph, rules, rng)
-	levels, blocks := w.hierarchy.Levels, slices.Clone(first)
-	problems := []Problem{*p}
-	for i, l := range levels[1:] {
-		coarse := problems[i]
-		coarse.Graph, blocks = l.Graph, coarsen.Restrict(blocks, l.Parent, l.Graph.NumVertices(), nil)
-		if coarse.Fixed != nil {
-			coarse.Fixed = coarsen.Restrict(coarse.Fixed, l.Parent, len(blocks), nil)
-		}
-		problems = append(problems, coarse)
-	}
-	for at := len(levels) - 1; at > 0; at-- {
-		if ctx.Err() == nil {
-			w.refiner.refine(ctx, &problems[at], blocks, passes, rng)
-		}
-		blocks = coarsen.Project(blocks, levels[at].Parent, nil)
-	}
-	return w.refiner.refine(ctx, p, blocks, passes, rng)
-}
-
-// overlay numbers the classes of vertices that neither partition separates.
-func overlay(first, second []int32) []int32 {
-	class, ids := make([]int32, len(first)), map[pair]int32{}
-	for v := range class {
-		id, ok := ids[pair{first[v], second[v]}]
-		if !ok {
-			id = int32(len(ids))
-			ids[pair{first[v], second[v]}] = id
-		}
-		class[v] = id
-	}
-	return class
 }

@@ -30,9 +30,7 @@ func (s *state) attach(p *Problem, blocks []int32) {
 	g := p.Graph
 	s.Problem, s.blocks, s.loads, s.cost = p, blocks, p.Loads(blocks), 0
 	s.spread, s.affinity = csr.Zeroed(s.spread, g.NumNets()), csr.Zeroed(s.affinity, p.K())
-	if len(s.presence) < len(g.Pins) {
-		s.presence = make([]presence, len(g.Pins))
-	}
+	s.presence = csr.Sized(s.presence, len(g.Pins))
 	place := make([]int32, p.K()) // by block: its index in presence, if that lies within the net
 	for e := range int32(g.NumNets()) {
 		first := g.NetStart[e]

@@ -59,6 +59,8 @@ func (s *search) epoch(ctx context.Context, initial []Solution) Solution {
 	for i := range jobs {
 		jobs[i].plan = &plan.fresh[i%len(plan.fresh)]
 	}
+	// The longest first, so that the threads end together.
+	slices.SortStableFunc(jobs, func(a, b job) int { return b.plan.relaxed - a.plan.relaxed })
 	pool := append(initial, s.run(ctx, "multilevel", jobs...)...)
 	if len(pool) == 0 {
 		return Solution{}

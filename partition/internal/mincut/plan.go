@@ -3,7 +3,6 @@ package mincut
 import (
 	"math"
 
-	"github.com/netpart/netpart/internal/tune"
 	"github.com/netpart/netpart/internal/twoway"
 	"github.com/netpart/netpart/partition/internal/flow"
 )
@@ -94,8 +93,8 @@ var (
 		fresh: relaxing(refining(narrow, 1, 2)), finish: refining(narrow, 1, 2),
 	}
 	Default = Plan{
-		shared: 150000, runs: tune.Int("runs", 8), generations: tune.Int("gens", 1), budget: 20000, maxEpochs: 8,
-		fresh: relaxing(refining(medium, 1, tune.Int("frounds", 3))), combine: refining(medium, 2, 3), finish: refining(narrow, 1, 1),
+		shared: 150000, runs: 8, generations: 1, budget: 20000, maxEpochs: 8,
+		fresh: relaxing(refining(medium, 1, 3)), combine: refining(medium, 2, 3), finish: refining(narrow, 1, 1),
 	}
 	Best = Plan{
 		shared: 400000, runs: 8, generations: 1, budget: 6e6, maxEpochs: 8,
@@ -103,10 +102,11 @@ var (
 	}
 )
 
-// Lean is the plan for one bisection among many.
-var Lean = Plan{
-	shared: 150000, runs: tune.Int("lruns", 4), generations: tune.Int("lgens", 0),
-	fresh: relaxing(refining(narrow, tune.Int("lflev", 1), 2)), combine: refining(narrow, 1, 2), finish: refining(narrow, 1, 2),
+// Part returns the plan for one bisection among many: a single epoch of so
+// many runs.
+func (p Plan) Part(runs int) Plan {
+	p.runs, p.maxEpochs, p.shared = runs, 1, Default.shared
+	return p
 }
 
 // Unrefined is relaxation, rounding and repair alone, on the finest level.
