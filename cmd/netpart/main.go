@@ -31,14 +31,8 @@ var started = time.Now()
 // files. A read from a silent pipe, for one, never notices the signal.
 const cleanUpTime = 800 * time.Millisecond
 
-// garbagePercent is how far the heap may outgrow its live data. That data is a
-// few large arrays without pointers, so a collection costs next to nothing.
-const garbagePercent = 25
-
 func main() {
-	if os.Getenv("GOGC") == "" {
-		debug.SetGCPercent(garbagePercent)
-	}
+	tuneHeap()
 	os.Exit(runUntilSignal(os.Args))
 }
 

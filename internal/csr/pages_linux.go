@@ -1,6 +1,8 @@
 package csr
 
 import (
+	"math"
+	"runtime"
 	"syscall"
 	"unsafe"
 )
@@ -11,4 +13,22 @@ import (
 func adviseHugePages(array []byte) {
 	aligned := array[-uintptr(unsafe.Pointer(&array[0]))%hugePage:]
 	_ = syscall.Madvise(aligned[:len(aligned)/hugePage*hugePage], syscall.MADV_HUGEPAGE) // only a hint
+}
+
+// firstHeap is the part of the heap that PrepareHeap marks.
+const firstHeap = 192 << 20
+
+// PrepareHeap asks for huge pages behind the start of the heap, and so for the
+// arrays that are too small to ask by themselves. A short run otherwise spends
+// up to a third of its time on page faults. Only a main program should call it.
+func PrepareHeap() {
+	for _, resource := range []int{syscall.RLIMIT_AS, syscall.RLIMIT_DATA} {
+		var limit syscall.Rlimit
+		if syscall.Getrlimit(resource, &limit) != nil || limit.Cur != math.MaxUint64 {
+			return // even untouched addresses count against a limit
+		}
+	}
+	// The array is never touched, and its addresses keep their mark once it is freed.
+	Sized([]byte(nil), firstHeap)
+	runtime.GC()
 }
