@@ -90,11 +90,11 @@ func relaxing(c cyclePlan) []cyclePlan {
 var (
 	Fast = Plan{
 		shared: 40000, runs: 2, budget: 2000, maxEpochs: 16,
-		fresh: relaxing(refining(narrow, 1, 2)), finish: refining(narrow, 1, 2),
+		fresh: relaxing(refining(narrow, 1, 2)), combine: refining(narrow, 1, 2), finish: refining(narrow, 1, 2),
 	}
 	Default = Plan{
-		shared: 150000, runs: 8, generations: 1, budget: 20000, maxEpochs: 8,
-		fresh: relaxing(refining(medium, 1, 3)), combine: refining(medium, 2, 3), finish: refining(narrow, 1, 1),
+		shared: 150000, runs: 12, generations: 2, budget: 20000, maxEpochs: 8,
+		fresh: relaxing(refining(medium, 1, 1)), combine: refining(medium, 2, 3), finish: refining(narrow, 1, 1),
 	}
 	Best = Plan{
 		shared: 400000, runs: 8, generations: 1, budget: 6e6, maxEpochs: 8,
