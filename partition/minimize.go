@@ -20,7 +20,9 @@ func (s *solver) minimize(ctx context.Context, t kway.Task) ([]uint8, error) {
 	if s.Rounding == RoundingPaper {
 		config.Round = s.roundAsPublished
 	}
-	result := s.searchers[t.Worker].Bisect(ctx, t.Problem, config)
+	limited, cancel := bisection.Until(ctx, s.deadline)
+	defer cancel()
+	result := s.searchers[t.Worker].Bisect(limited, t.Problem, config)
 	if config.Embed {
 		s.embedding = result.Embedding
 	}
@@ -34,7 +36,7 @@ func (s *solver) polish(ctx context.Context, t kway.Task) ([]uint8, error) {
 }
 
 // roundAsPublished applies Steps 2 to 6. It returns nil if ctx has ended.
-func (s *solver) roundAsPublished(ctx context.Context, p *bisection.Problem, vectors []embed.Vector, seed uint64) []uint8 {
+func (s *solver) roundAsPublished(ctx context.Context, p *bisection.Problem, vectors []embed.Vector, seed uint64) [][]uint8 {
 	v := rounding.Vectors{Rank: embed.Rank, Reference: make([]float32, embed.Rank)}
 	v.Reference[0] = 1
 	for i := range vectors {
@@ -44,5 +46,5 @@ func (s *solver) roundAsPublished(ctx context.Context, p *bisection.Problem, vec
 	if err != nil {
 		return nil
 	}
-	return side
+	return [][]uint8{side}
 }

@@ -49,7 +49,14 @@ func (m *model) obstacle() *LimitsError {
 }
 
 // unpackable is the cause of a refusal by the packing search.
-func (m *model) unpackable(proven bool) *LimitsError {
+func (m *model) unpackable(packer *packing.Packer, proven bool) *LimitsError {
+	for d := 0; m.Fixed == nil && d < m.request.graph.Dims; d++ {
+		for b, step := 0, packer.Divisor(d); step > 1 && b < m.K(); b++ {
+			if m.Max[b][d]/step*step < m.Min[b][d] {
+				return impossible(-1, d, fmt.Sprintf("all weights are multiples of one unit, and no multiple of it lies within the limits of block %d", b))
+			}
+		}
+	}
 	cause := impossible(-1, -1, "no assignment of the vertices gives every block a weight within its limits")
 	if !proven {
 		cause.Reason = "the search for weights that fit the limits gave up"

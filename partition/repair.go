@@ -14,9 +14,10 @@ import (
 // It packs the weights, the heaviest first, and then wins back what cut it can.
 func (s *solver) repair(ctx context.Context, m *model, illegal kway.Solution) (kway.Solution, error) {
 	s.clock.progress("repair", 0)
-	blocks, verdict := packing.New(m.Problem).Pack(ctx, illegal.Blocks, true)
+	packer := packing.New(m.Problem)
+	blocks, verdict := packer.Pack(ctx, illegal.Blocks, true)
 	if verdict != packing.Packed {
-		return kway.Solution{}, m.refuse(ctx, m.unpackable(verdict == packing.Impossible))
+		return kway.Solution{}, m.refuse(ctx, m.unpackable(packer, verdict == packing.Impossible))
 	}
 	packed := m.Measure(blocks)
 	if s.Refinement == RefineNone || s.late() {

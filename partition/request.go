@@ -3,6 +3,7 @@ package partition
 import (
 	"cmp"
 	"fmt"
+	"math/bits"
 	"runtime"
 	"slices"
 	"time"
@@ -14,6 +15,10 @@ import (
 
 // maxThreads caps the threads, each of which has scratch space of its own.
 const maxThreads = 256
+
+// windDown is the time by pin and level of bisection that a search needs, once
+// it has been stopped, to complete and check its partition.
+const windDown = 30 * time.Nanosecond
 
 // request is a hypergraph with checked Options, their defaults filled in.
 type request struct {
@@ -34,7 +39,8 @@ func newRequest(h *hypergraph.Hypergraph, o Options) (*request, error) {
 	o.Threads = min(cmp.Or(o.Threads, runtime.GOMAXPROCS(0)), maxThreads)
 	r := &request{Options: o, hypergraph: h, graph: (*csr.Handle)(h).Graph()}
 	if o.TimeLimit > 0 {
-		r.deadline = time.Now().Add(o.TimeLimit)
+		passes := time.Duration(bits.Len(uint(o.Parts - 1)))
+		r.deadline = time.Now().Add(o.TimeLimit - min(o.TimeLimit/4, passes*windDown*time.Duration(h.NumPins())))
 	}
 	err := cmp.Or(r.checkSettings(), r.checkVertices())
 	if err == nil {

@@ -22,8 +22,14 @@ type solver struct {
 	guarantee float64
 }
 
+// hurried is the time by pin below which a limit leaves room for few runs.
+const hurried = time.Microsecond
+
 func newSolver(r *request, c *clock) *solver {
 	s := &solver{request: r, clock: c, effort: efforts[r.Effort], searchers: make([]mincut.Searcher, r.Threads)}
+	if r.TimeLimit > 0 && r.TimeLimit < hurried*time.Duration(len(r.graph.Pins)) {
+		s.effort.alone = mincut.Fast // it is the soonest to have a first result
+	}
 	if r.Refinement == RefineNone {
 		s.effort = s.effort.unrefined()
 	}
@@ -59,7 +65,7 @@ func (s *solver) progress() func(string, float64) {
 func (s *solver) describe(result *Result, m *model) {
 	result.Embedding, result.SDP = expand(m, s.embedding), s.sdp
 	// The search may stop somewhat early, to leave time for its last stage.
-	result.TimedOut = s.TimeLimit > 0 && time.Until(s.deadline) < s.TimeLimit/10
+	result.TimedOut = s.TimeLimit > 0 && time.Until(s.deadline) < s.TimeLimit/4
 	if s.sdp != nil && s.Parts > 2 {
 		s.sdp.Bound, s.sdp.Certified = ceiling(s.graph, s.Parts, s.Metric), true
 	}

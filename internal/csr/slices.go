@@ -19,6 +19,15 @@ func Sized[T any](s []T, n int) []T {
 	return s
 }
 
+// Append is the built-in append, but it doubles the storage. For a slice of
+// millions, that copies a quarter as much.
+func Append[T any](s []T, items ...T) []T {
+	if len(s)+len(items) > cap(s) {
+		s = append(Sized([]T(nil), 2*len(s)+len(items))[:0], s...)
+	}
+	return append(s, items...)
+}
+
 // hugePage is the usual size of a huge page, in bytes.
 const hugePage = 2 << 20
 

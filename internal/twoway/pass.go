@@ -20,12 +20,12 @@ type Config struct {
 const overshoot = 8
 
 // Refine improves side in place, first its legality and then its cut, and
-// never makes it worse. It stops between passes if ctx has ended.
+// never makes it worse. It stops early if ctx ends.
 func (r *Refiner) Refine(ctx context.Context, p *bisection.Problem, side []uint8, c Config, rng *rand.Rand) bisection.Quality {
-	r.begin(p, side, c.Maximize)
+	r.begin(ctx, p, side, c.Maximize)
 	everywhere, retries := c.Maximize, c.Retries
 	for pass := 0; pass < c.Passes && ctx.Err() == nil; pass++ {
-		improved := r.pass(c.Patience, everywhere, rng)
+		improved := r.pass(ctx, c.Patience, everywhere, rng)
 		if p.Excess(r.load) > 0 && !everywhere {
 			// The cut alone cannot restore the balance; it may even be empty.
 			everywhere = true
@@ -42,16 +42,16 @@ func (r *Refiner) Refine(ctx context.Context, p *bisection.Problem, side []uint8
 }
 
 // Repair makes side legal by the cheapest moves, and stops as soon as it is.
-func (r *Refiner) Repair(p *bisection.Problem, side []uint8, rng *rand.Rand) bisection.Quality {
-	r.begin(p, side, false)
+func (r *Refiner) Repair(ctx context.Context, p *bisection.Problem, side []uint8, rng *rand.Rand) bisection.Quality {
+	r.begin(ctx, p, side, false)
 	if p.Excess(r.load) > 0 {
-		r.pass(0, true, rng)
+		r.pass(ctx, 0, true, rng)
 	}
 	return bisection.Quality{Excess: p.Excess(r.load), Cut: r.cut}
 }
 
-func (r *Refiner) begin(p *bisection.Problem, side []uint8, maximize bool) {
-	r.attach(p, side)
+func (r *Refiner) begin(ctx context.Context, p *bisection.Problem, side []uint8, maximize bool) {
+	r.attach(ctx, p, side)
 	r.sign = 1
 	if maximize {
 		r.sign = -1
@@ -60,8 +60,8 @@ func (r *Refiner) begin(p *bisection.Problem, side []uint8, maximize bool) {
 
 // pass moves each vertex at most once, then rolls back to the best state seen.
 // It reports whether that state is better than the first.
-func (r *Refiner) pass(patience int, everywhere bool, rng *rand.Rand) bool {
-	r.fill(everywhere, rng)
+func (r *Refiner) pass(ctx context.Context, patience int, everywhere bool, rng *rand.Rand) bool {
+	r.fill(ctx, everywhere, rng)
 	p := r.problem
 	slack := overshoot / float64(len(r.side))
 	excess := p.Excess(r.load)
@@ -69,7 +69,7 @@ func (r *Refiner) pass(patience int, everywhere bool, rng *rand.Rand) bool {
 	best, bestMargin, kept := first, p.Margin(r.load), 0
 	for len(r.moves)-kept < patience || best.Excess > 0 {
 		v := r.choose(excess, slack)
-		if v < 0 {
+		if v < 0 || len(r.moves)%poll == 0 && ctx.Err() != nil {
 			break
 		}
 		r.lock(v)
@@ -99,9 +99,9 @@ func (r *Refiner) pass(patience int, everywhere bool, rng *rand.Rand) bool {
 }
 
 // fill queues the vertices on the cut, or all of them, in random order.
-func (r *Refiner) fill(everywhere bool, rng *rand.Rand) {
+func (r *Refiner) fill(ctx context.Context, everywhere bool, rng *rand.Rand) {
 	if everywhere {
-		for v := range int32(len(r.side)) {
+		for v := int32(0); int(v) < len(r.side) && (v%poll != 0 || ctx.Err() == nil); v++ {
 			if !r.vertices[v].known {
 				r.meet(v)
 			}
@@ -113,7 +113,7 @@ func (r *Refiner) fill(everywhere bool, rng *rand.Rand) {
 			order = append(order, v)
 		}
 	}
-	for i := len(order); i > 0; i-- {
+	for i := len(order); i > 0 && (i%poll != 0 || ctx.Err() == nil); i-- {
 		j := rng.IntN(i)
 		v := order[j]
 		order[j] = order[i-1]

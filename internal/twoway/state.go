@@ -8,6 +8,8 @@
 package twoway
 
 import (
+	"context"
+
 	"github.com/netpart/netpart/internal/bisection"
 	"github.com/netpart/netpart/internal/bucket"
 	"github.com/netpart/netpart/internal/csr"
@@ -48,8 +50,12 @@ type Refiner struct {
 	trial       []int64 // a load under test
 }
 
-// attach builds the state of a bisection.
-func (r *Refiner) attach(p *bisection.Problem, side []uint8) {
+// poll is the number of steps between two looks at a context.
+const poll = 256
+
+// attach builds the state of a bisection. If ctx ends, only the cut and the
+// load are sure to be right.
+func (r *Refiner) attach(ctx context.Context, p *bisection.Problem, side []uint8) {
 	for _, v := range r.known {
 		r.vertices[v] = vertex{}
 	}
@@ -71,7 +77,10 @@ func (r *Refiner) attach(p *bisection.Problem, side []uint8) {
 			n.xor[side[v]&1] ^= v
 		}
 	}
-	for _, e := range r.moves {
+	for i, e := range r.moves {
+		if i%poll == 0 && ctx.Err() != nil {
+			return
+		}
 		if g.Size(e) <= widePins {
 			r.adjustOthers(g.PinsOf(e), -1, g.NetWeight[e])
 		}

@@ -5,6 +5,7 @@ package design
 import (
 	"strconv"
 
+	"github.com/netpart/netpart/internal/csr"
 	"github.com/netpart/netpart/netlist/internal/names"
 	"github.com/netpart/netpart/netlist/internal/scan"
 )
@@ -73,7 +74,7 @@ func (d *Design) Type(name string) int32 {
 // AddVertex adds a vertex of a type, or a Terminal, whose name is made of parts.
 func (d *Design) AddVertex(typ int32, parts ...string) int32 {
 	d.Vertices++
-	d.TypeOf = append(d.TypeOf, typ)
+	d.TypeOf = csr.Append(d.TypeOf, typ)
 	return d.Names.Add(parts...)
 }
 
@@ -109,7 +110,7 @@ func (d *Design) StartNamedNet(name string) {
 }
 
 // AddPin puts a vertex on the current net.
-func (d *Design) AddPin(v int32) { d.Pins = append(d.Pins, v) }
+func (d *Design) AddPin(v int32) { d.Pins = csr.Append(d.Pins, v) }
 
 // Numbered reports whether vertices go by number.
 func (d *Design) Numbered() bool { return d.Names.Len() == 0 }

@@ -1,6 +1,10 @@
 package design
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/netpart/netpart/internal/csr"
+)
 
 // Wire is a named piece of a net.
 type Wire = int32
@@ -35,7 +39,7 @@ func (w *Wiring) NextWire() Wire { return Wire(len(w.parent)) }
 
 // AddWire adds a wire whose name is made of parts.
 func (w *Wiring) AddWire(parts ...string) Wire {
-	w.parent = append(w.parent, w.NextWire())
+	w.parent = csr.Append(w.parent, w.NextWire())
 	return w.design.Aliases.Add(parts...)
 }
 
@@ -55,7 +59,7 @@ func (w *Wiring) root(a Wire) Wire {
 
 // Connect puts a vertex on a wire.
 func (w *Wiring) Connect(a Wire, vertex int32) {
-	w.pins = append(w.pins, pin{a, vertex})
+	w.pins = csr.Append(w.pins, pin{a, vertex})
 	if w.design.IsTerminal(int(vertex)) {
 		w.ports = append(w.ports, a)
 	}
@@ -82,7 +86,7 @@ func (w *Wiring) Finish() {
 	for a, root := range w.parent {
 		if count := next[a]; count > 0 && root != Constant {
 			d.AliasOf[a] = d.NetNames.Add(d.Aliases.At(nameOf[a]))
-			d.NetStart = append(d.NetStart, pins)
+			d.NetStart = csr.Append(d.NetStart, pins)
 			next[a], pins = pins, pins+count
 		}
 		d.AliasOf[a] = d.AliasOf[root]

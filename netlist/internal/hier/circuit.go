@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/netpart/netpart/internal/csr"
 	"github.com/netpart/netpart/netlist/internal/names"
 	"github.com/netpart/netpart/netlist/internal/scan"
 )
@@ -118,8 +119,8 @@ func (c *Circuit) Define(m *Module) error {
 // Connect adds a connection for the instance that will be added next.
 func (m *Module) Connect(pin int32, bits ...Bit) {
 	first := int32(len(m.Bits))
-	m.Bits = append(m.Bits, bits...)
-	m.Connections = append(m.Connections, Connection{pin, first, int32(len(m.Bits))})
+	m.Bits = csr.Append(m.Bits, bits...)
+	m.Connections = csr.Append(m.Connections, Connection{pin, first, int32(len(m.Bits))})
 }
 
 // AddInstance adds an instance with the connections made since the last one.
@@ -129,7 +130,7 @@ func (m *Module) AddInstance(typ int32, line int) {
 	if len(m.Instances) > 0 {
 		first = m.Instances[len(m.Instances)-1].End
 	}
-	m.Instances = append(m.Instances, Instance{Type: typ, Line: int32(line), First: first, End: int32(len(m.Connections))})
+	m.Instances = csr.Append(m.Instances, Instance{Type: typ, Line: int32(line), First: first, End: int32(len(m.Connections))})
 }
 
 // Alias joins two bits.

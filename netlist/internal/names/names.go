@@ -4,6 +4,8 @@ package names
 import (
 	"hash/maphash"
 	"strings"
+
+	"github.com/netpart/netpart/internal/csr"
 )
 
 // List is a sequence of names. The zero List is empty; one in use must not be
@@ -25,7 +27,7 @@ func (l *List) Add(parts ...string) int32 {
 		l.text.Grow(len(part)) // doubles, where WriteString alone adds a quarter
 		l.text.WriteString(part)
 	}
-	l.ends = append(l.ends, l.text.Len())
+	l.ends = csr.Append(l.ends, l.text.Len())
 	return int32(len(l.ends) - 1)
 }
 
@@ -86,7 +88,7 @@ func (s *slots) claim(l *List, name string) *slot {
 
 func (s *slots) grow() {
 	old := s.table
-	s.table = make([]slot, max(8, 2*len(old)))
+	s.table = csr.Sized([]slot(nil), max(8, 2*len(old)))
 	mask := uint32(len(s.table) - 1)
 	for _, p := range old {
 		if p.next == 0 {

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/netpart/netpart/internal/csr"
 	"github.com/netpart/netpart/netlist/internal/hier"
 	"github.com/netpart/netpart/netlist/internal/scan"
 )
@@ -104,7 +105,7 @@ func (p *parser) declare(name string, shape signal) signal {
 		return old
 	}
 	shape.first = hier.Bit(m.Wires.Len())
-	m.signals = append(m.signals, shape)
+	m.signals = csr.Append(m.signals, shape)
 	if !shape.bus {
 		m.Wires.Add(name)
 	} else if width := shape.span.width(); p.spend(int64(width) * int64(1+len(name)/16)) {

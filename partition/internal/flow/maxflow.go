@@ -1,5 +1,7 @@
 package flow
 
+import "context"
+
 // infinite exceeds every finite flow, and adding one to it does not overflow.
 const infinite = 1 << 62
 
@@ -81,9 +83,13 @@ func (n *network) enter(x int32, tree uint8) {
 	}
 }
 
-// maximise augments the flow until it is maximal, or exceeds limit.
-func (n *network) maximise(limit int64) {
+// maximise augments the flow until it is maximal. It gives up, and returns
+// false, if the flow exceeds limit or ctx ends.
+func (n *network) maximise(ctx context.Context, limit int64) bool {
 	for n.next < len(n.active) && n.flow <= limit {
+		if n.next%1024 == 0 && ctx.Err() != nil {
+			return false
+		}
 		x := n.active[n.next]
 		n.grow(x)
 		n.nodes[x].active = false
@@ -92,6 +98,7 @@ func (n *network) maximise(limit int64) {
 			n.active, n.next = n.active[:copy(n.active, n.active[n.next:])], 0
 		}
 	}
+	return n.flow <= limit
 }
 
 // grow extends the tree of x over its arcs, and augments wherever it meets the

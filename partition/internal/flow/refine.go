@@ -50,7 +50,9 @@ func (r *Refiner) Refine(ctx context.Context, p *bisection.Problem, side []uint8
 	if p.Excess(r.load) > 0 || ctx.Err() != nil {
 		return 0, false
 	}
-	r.region.grow(p, side, r.load, c, rng)
+	if r.region.grow(p, side, r.load, c, rng); ctx.Err() != nil {
+		return 0, false
+	}
 	cut := r.prepare()
 	best, ok := r.search(ctx, cut, rng)
 	if !ok || r.network.flow == cut && best.margin <= p.Margin(r.load) {
@@ -93,10 +95,7 @@ func (r *Refiner) prepare() int64 {
 // that costs nothing. It returns the legal cut with the most room.
 func (r *Refiner) search(ctx context.Context, limit int64, rng *rand.Rand) (best choice, found bool) {
 	n := &r.network
-	for steps := 1; steps%64 != 0 || ctx.Err() == nil; steps++ {
-		if n.maximise(limit); n.flow > limit {
-			break
-		}
+	for n.maximise(ctx, limit) {
 		for s := range uint8(2) {
 			if margin := r.margin(s); margin >= 0 && (!found || margin > best.margin) {
 				r.absorb(s)

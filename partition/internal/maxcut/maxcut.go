@@ -86,6 +86,7 @@ func (r *run) progress(stage string, done float64) {
 
 // relax is Step 1.
 func (r *run) relax(ctx context.Context) (err error) {
+	r.progress("relax", 0)
 	c := r.relaxConfig(r.problem)
 	c.Deadline = r.by(afterRelax)
 	c.Progress = func(done float64) { r.progress("relax", done*afterRelax) }

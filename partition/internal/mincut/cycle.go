@@ -41,9 +41,9 @@ func (w *worker) cycle(ctx context.Context, p *bisection.Problem, parents []Solu
 
 	var candidates []Solution
 	at := len(levels) - 1
-	if len(parents) == 0 && ctx.Err() != nil {
-		candidates = append(candidates, inOrder(onLevel(p, levels[at])))
-	} else if plan.directions > 0 && ctx.Err() == nil || len(parents) == 0 {
+	if len(parents) == 0 && ctx.Err() != nil && levels[at].Graph.NumVertices() > coarsest {
+		candidates = append(candidates, grown(onLevel(p, levels[at])))
+	} else if len(parents) == 0 {
 		at = w.relax(ctx, p, plan, rng)
 		candidates = w.round(ctx, onLevel(p, levels[at]), plan, rng)
 		if w.embed {
@@ -80,12 +80,17 @@ func (w *worker) relax(ctx context.Context, p *bisection.Problem, plan *cyclePla
 	levels := w.hierarchy.Levels
 	at := len(levels) - 1
 	w.solver.Start(onLevel(p, levels[at]), plan.slack, rng)
-	w.solver.Sweep(ctx, firstSweeps)
+	if levels[at].Graph.NumVertices() <= coarsest {
+		// These take no time, and without them a run that is cut short is noise.
+		w.solver.Sweep(context.WithoutCancel(ctx), firstSweeps)
+	} else {
+		w.solver.Sweep(ctx, firstSweeps)
+	}
 	for ; at > 0 && levels[at-1].Graph.NumVertices() <= plan.relaxed && ctx.Err() == nil; at-- {
 		w.solver.Lift(onLevel(p, levels[at-1]), levels[at].Parent)
 		w.solver.Sweep(ctx, levelSweeps)
 	}
-	for range plan.sharpenings {
+	for i := 0; i < plan.sharpenings && ctx.Err() == nil; i++ {
 		w.solver.Sharpen(plan.lenient)
 		w.solver.Sweep(ctx, sharpSweeps)
 	}
@@ -94,12 +99,15 @@ func (w *worker) relax(ctx context.Context, p *bisection.Problem, plan *cyclePla
 
 // round returns the best thresholds along random directions.
 func (w *worker) round(ctx context.Context, p *bisection.Problem, plan *cyclePlan, rng *rand.Rand) []Solution {
+	var best []Solution
 	if w.rounder != nil {
-		if side := w.rounder(ctx, p, w.solver.Vectors(), rng.Uint64()); side != nil {
-			return []Solution{{side, p.Measure(side)}}
+		for _, side := range w.rounder(ctx, p, w.solver.Vectors(), rng.Uint64()) {
+			best = append(best, Solution{side, p.Measure(side)})
 		}
 	}
-	var best []Solution
+	if best != nil {
+		return best
+	}
 	for done := 0; done == 0 || done < plan.directions && ctx.Err() == nil; done += embed.Rank {
 		for _, th := range w.thresholds.Sweep(p, w.solver.Vectors(), done == 0, rng) {
 			if len(best) < plan.candidates || th.Better(best[len(best)-1].Quality) {
@@ -118,7 +126,7 @@ func (w *worker) refine(ctx context.Context, p *bisection.Problem, s *Solution, 
 	switch {
 	case ctx.Err() != nil:
 	case plan.fm.Passes == 0:
-		s.Quality = w.fm.Repair(p, s.Side, rng)
+		s.Quality = w.fm.Repair(ctx, p, s.Side, rng)
 	default:
 		if s.Quality = w.fm.Refine(ctx, p, s.Side, plan.fm, rng); flows {
 			w.polish(ctx, p, s, plan, rng)

@@ -17,6 +17,7 @@ type search struct {
 	workers   []*worker
 	problem   *bisection.Problem // on the coarsest shared level
 	embedding [][2]float32       // likewise
+	spare     time.Time          // when the cycles after the first must end; zero for never
 	epochs    int
 	cycles    uint64 // planned so far; numbers their random streams
 
@@ -32,9 +33,7 @@ type job struct {
 
 // evolve returns the best solution of several epochs. Each starts from nothing,
 // which keeps the search diverse, and its winner is then crossed with the others.
-func (s *search) evolve(ctx context.Context, deadline time.Time, initial []Solution) Solution {
-	ctx, cancel := bisection.Until(ctx, deadline)
-	defer cancel()
+func (s *search) evolve(ctx context.Context, initial []Solution) Solution {
 	s.epochs = s.Plan.epochs(len(s.problem.Graph.Pins))
 	elite := []Solution{s.epoch(ctx, initial)}
 	for epoch := 1; epoch < s.epochs && ctx.Err() == nil; epoch++ {
@@ -51,16 +50,14 @@ func (s *search) evolve(ctx context.Context, deadline time.Time, initial []Solut
 	return fittest(elite, 1)[0]
 }
 
-// epoch makes independent runs, recombines them, and returns the best. After
-// ctx has ended that may be the zero Solution.
+// epoch makes independent runs, recombines them, and returns the best. Once
+// time is up that may be the zero Solution.
 func (s *search) epoch(ctx context.Context, initial []Solution) Solution {
 	plan := &s.Plan
 	jobs := make([]job, plan.runs)
 	for i := range jobs {
 		jobs[i].plan = &plan.fresh[i%len(plan.fresh)]
 	}
-	// The longest first, so that the threads end together.
-	slices.SortStableFunc(jobs, func(a, b job) int { return b.plan.relaxed - a.plan.relaxed })
 	pool := append(initial, s.run(ctx, "multilevel", jobs...)...)
 	if len(pool) == 0 {
 		return Solution{}
@@ -76,15 +73,20 @@ func (s *search) epoch(ctx context.Context, initial []Solution) Solution {
 	return best(1)[0]
 }
 
-// run does jobs side by side. After ctx has ended it starts none but the very
-// first of the search.
+// run does jobs side by side. Only the very first of the search is needed, and
+// the others run on spare time.
 func (s *search) run(ctx context.Context, stage string, jobs ...job) []Solution {
 	children, first := make([]Solution, len(jobs)), s.cycles
 	s.cycles += uint64(len(jobs))
 	par.Each(s.Threads, len(jobs), func(worker, i int) {
-		id := first + uint64(i)
-		if id > 0 && ctx.Err() != nil {
-			return
+		id, ctx := first+uint64(i), ctx
+		if id > 0 {
+			var cancel context.CancelFunc
+			ctx, cancel = bisection.Until(ctx, s.spare)
+			defer cancel()
+			if ctx.Err() != nil {
+				return
+			}
 		}
 		s.report(stage)
 		w := s.workers[worker]

@@ -79,8 +79,8 @@ func relaxing(c cyclePlan) []cyclePlan {
 		return c
 	}
 	return []cyclePlan{
-		variant(false, 30000, 0.5, 6, false),
 		variant(true, 10000, 1, 6, true),
+		variant(false, 30000, 0.5, 6, false),
 		variant(true, 60000, 0.5, 6, true),
 		variant(false, 4000, 1, 6, false),
 	}

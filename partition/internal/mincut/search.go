@@ -14,8 +14,8 @@ import (
 	"github.com/netpart/netpart/partition/internal/embed"
 )
 
-// Rounder turns vectors into sides, in place of the threshold sweep.
-type Rounder func(ctx context.Context, p *bisection.Problem, vectors []embed.Vector, seed uint64) []uint8
+// Rounder turns vectors into candidate sides, in place of the threshold sweep.
+type Rounder func(ctx context.Context, p *bisection.Problem, vectors []embed.Vector, seed uint64) [][]uint8
 
 // Config describes a search.
 type Config struct {
@@ -42,10 +42,9 @@ type Searcher struct {
 	shared  coarsen.Hierarchy
 }
 
-// Bisect searches until the plan is done, the deadline passes or ctx ends.
+// Bisect searches until the plan is done. Past the deadline it finishes its
+// first run alone, and if ctx ends it returns what it has at once.
 func (s *Searcher) Bisect(ctx context.Context, p *bisection.Problem, c Config) Result {
-	ctx, cancel := bisection.Until(ctx, c.Deadline)
-	defer cancel()
 	if c.Progress == nil {
 		c.Progress = func(string, float64) {}
 	}
@@ -67,11 +66,10 @@ func (s *Searcher) Bisect(ctx context.Context, p *bisection.Problem, c Config) R
 	run := &search{Config: c, workers: s.hire(c.Threads), problem: onLevel(p, levels[len(levels)-1])}
 
 	// The way back takes less time than the way down did.
-	early := c.Deadline
-	if !early.IsZero() {
-		early = early.Add(-min(time.Since(begin), time.Until(early)/2))
+	if !c.Deadline.IsZero() {
+		run.spare = c.Deadline.Add(-time.Since(begin) / 2)
 	}
-	best := run.evolve(ctx, early, initial)
+	best := run.evolve(ctx, initial)
 
 	for at := len(levels) - 1; at > 0; at-- {
 		c.Progress("refine", 1-refineShare*float64(at)/float64(len(levels)))

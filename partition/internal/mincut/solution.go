@@ -2,9 +2,11 @@ package mincut
 
 import (
 	"bytes"
+	"iter"
 	"slices"
 
 	"github.com/netpart/netpart/internal/bisection"
+	"github.com/netpart/netpart/internal/csr"
 )
 
 // Solution is a bisection with its quality.
@@ -22,27 +24,57 @@ func fittest(solutions []Solution, count int) []Solution {
 	return solutions[:min(count, len(solutions))]
 }
 
-// inOrder fills side 0 with the vertices as they are numbered. It is what a
-// search returns when its time ends before it has rounded anything.
-func inOrder(p *bisection.Problem) Solution {
-	side := make([]uint8, p.Graph.NumVertices())
-	for v := range int32(len(side)) {
-		if side[v] = 1; p.IsFixed(v) {
-			side[v] = uint8(p.Fixed[v])
-		}
+// grown fills side 0 by a breadth-first search. It is what a search returns
+// when its time ends before it has anything to round.
+func grown(p *bisection.Problem) Solution {
+	g := p.Graph
+	side := bytes.Repeat([]byte{1}, g.NumVertices())
+	for v, s := range p.Fixed {
+		side[v] = uint8(s) & 1
 	}
 	load := p.Load(side, nil)
-	for v := range int32(len(side)) {
-		needed, fits := false, !p.IsFixed(v)
-		for d, w := range p.Graph.WeightOf(v) {
+	for v := range breadthFirst(g) {
+		short, needed, fits := false, false, !p.IsFixed(v)
+		for d, w := range g.WeightOf(v) {
+			short = short || load[d] < p.Lo[d]
 			needed, fits = needed || w > 0 && load[d] < p.Lo[d], fits && load[d]+w <= p.Hi[d]
+		}
+		if !short {
+			break
 		}
 		if needed && fits {
 			side[v] = 0
-			for d, w := range p.Graph.WeightOf(v) {
+			for d, w := range g.WeightOf(v) {
 				load[d] += w
 			}
 		}
 	}
 	return Solution{side, p.Measure(side)}
+}
+
+// breadthFirst visits all vertices, spreading through nets of few pins alone.
+func breadthFirst(g *csr.Graph) iter.Seq[int32] {
+	const fewPins = 4
+	return func(yield func(int32) bool) {
+		seen, queue := make([]bool, g.NumVertices()), make([]int32, 0, g.NumVertices())
+		for next, start := 0, 0; next < len(seen); next++ {
+			if next == len(queue) {
+				start += slices.Index(seen[start:], false)
+				seen[start], queue = true, append(queue, int32(start))
+			}
+			if !yield(queue[next]) {
+				return
+			}
+			for _, e := range g.NetsOf(queue[next]) {
+				if g.Size(e) > fewPins {
+					continue
+				}
+				for _, v := range g.PinsOf(e) {
+					if !seen[v] {
+						seen[v], queue = true, append(queue, v)
+					}
+				}
+			}
+		}
+	}
 }

@@ -60,6 +60,9 @@ func New(p *kway.Problem) *Packer {
 	return k
 }
 
+// Divisor returns the greatest common divisor of the free weights of a resource.
+func (k *Packer) Divisor(resource int) int64 { return k.divisors[resource] }
+
 func gcd(a, b int64) int64 {
 	for b != 0 {
 		a, b = b, a%b

@@ -1,0 +1,108 @@
+package mincut
+
+import (
+	"context"
+	"math"
+	"math/rand/v2"
+	"path/filepath"
+	"slices"
+	"testing"
+
+	"github.com/netpart/netpart/hypergraph"
+	"github.com/netpart/netpart/internal/bisection"
+	"github.com/netpart/netpart/internal/rent"
+	"github.com/netpart/netpart/internal/sample"
+	"github.com/netpart/netpart/internal/testenv"
+	"github.com/netpart/netpart/netlist"
+	"github.com/netpart/netpart/partition/internal/embed"
+)
+
+func within2Percent(h *hypergraph.Hypergraph) *bisection.Problem {
+	limits, _ := h.Limits(2, hypergraph.UBFactor(2), nil)
+	return &bisection.Problem{Graph: sample.Graph(h), Lo: limits.Min[0], Hi: limits.Max[0]}
+}
+
+func TestEveryPlanReportsWhatItReturns(t *testing.T) {
+	var s Searcher
+	for seed := range 60 {
+		rng := sample.Rand(seed)
+		p, side := sample.Bisection(rng, sample.Graph(sample.Hypergraph(rng, 2+rng.IntN(500), 1+rng.IntN(2))))
+		plan := []Plan{Fast, Default.Part(2), Unrefined}[seed%3]
+		plan.shared = []int{plan.shared, 100}[seed%2]
+		got := s.Bisect(t.Context(), p, Config{Plan: plan, Initial: [][]uint8{side}, Threads: 2})
+		if got.Quality != p.Measure(got.Side) || p.Measure(side).Better(got.Quality) || !sample.KeepsFixed(p, got.Side) {
+			t.Fatalf("seed %d: from %v to %v, measured %v", seed, p.Measure(side), got.Quality, p.Measure(got.Side))
+		}
+	}
+}
+
+// Without any local search, the vectors alone must come near the refined cut.
+func TestTheRelaxationIsTheSourceOfTheCut(t *testing.T) {
+	h, err := rent.Generate(rent.Options{Cells: 5000, Shuffle: true})
+	if err != nil {
+		t.Fatal(err)
+	}
+	var s Searcher
+	p := within2Percent(h)
+	rounded, refined := s.Bisect(t.Context(), p, Config{Plan: Unrefined, Threads: 1}), s.Bisect(t.Context(), p, Config{Plan: Fast, Threads: 1})
+	if rounded.Excess > 0 || float64(rounded.Cut) > 1.25*float64(refined.Cut) {
+		t.Errorf("rounded %v, refined %v", rounded.Quality, refined.Quality)
+	}
+}
+
+// randomStarts is the number of random bisections that stand in for a rounding.
+const randomStarts = 16
+
+func roundAtRandom(_ context.Context, p *bisection.Problem, _ []embed.Vector, seed uint64) (sides [][]uint8) {
+	rng := rand.New(rand.NewPCG(seed, 0))
+	for range randomStarts {
+		side := make([]uint8, p.Graph.NumVertices())
+		for v := range side {
+			side[v] = uint8(rng.IntN(2))
+		}
+		sides = append(sides, side)
+	}
+	return sides
+}
+
+// withoutSDP starts each run from random bisections of its coarsest level.
+func withoutSDP(plan Plan, runs int) Config {
+	plan.runs, plan.fresh = runs, slices.Clone(plan.fresh)
+	for i := range plan.fresh {
+		plan.fresh[i].relaxed, plan.fresh[i].sharpenings, plan.fresh[i].candidates = 0, 0, randomStarts
+	}
+	return Config{Plan: plan, Round: roundAtRandom}
+}
+
+// BenchmarkWhatTheSDPContributes bisects the public circuits with and without
+// the relaxation. Each iteration is another seed, and the metric is the
+// geometric mean of the cuts.
+func BenchmarkWhatTheSDPContributes(b *testing.B) {
+	paths, _ := filepath.Glob(filepath.Join(testenv.Data(b, "circuits"), "*.hgr"))
+	var problems []*bisection.Problem
+	for _, path := range paths {
+		design, err := netlist.Read(b.Context(), []string{path}, netlist.Options{})
+		if err != nil {
+			b.Fatal(err)
+		}
+		problems = append(problems, within2Percent(design.Hypergraph))
+	}
+	for _, c := range []struct {
+		name   string
+		config Config
+	}{
+		{"fast/sdp", Config{Plan: Fast}}, {"fast/random", withoutSDP(Fast, Fast.runs)},
+		{"default/sdp", Config{Plan: Default}}, {"default/random", withoutSDP(Default, Default.runs)},
+	} {
+		b.Run(c.name, func(b *testing.B) {
+			var logs float64
+			for c.config.Threads = 2; b.Loop(); {
+				c.config.Seed++
+				for _, p := range problems {
+					logs += math.Log(float64(new(Searcher).Bisect(b.Context(), p, c.config).Cut))
+				}
+			}
+			b.ReportMetric(math.Exp(logs/float64(b.N*len(problems))), "cut")
+		})
+	}
+}
