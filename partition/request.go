@@ -39,8 +39,8 @@ func newRequest(h *hypergraph.Hypergraph, o Options) (*request, error) {
 	o.Threads = min(cmp.Or(o.Threads, runtime.GOMAXPROCS(0)), maxThreads)
 	r := &request{Options: o, hypergraph: h, graph: (*csr.Handle)(h).Graph()}
 	if o.TimeLimit > 0 {
-		passes := time.Duration(bits.Len(uint(o.Parts - 1)))
-		r.deadline = time.Now().Add(o.TimeLimit - min(o.TimeLimit/4, passes*windDown*time.Duration(h.NumPins())))
+		levels := bits.Len(uint(o.Parts - 1))
+		r.deadline = time.Now().Add(o.TimeLimit - min(o.TimeLimit/4, windDown*time.Duration(levels*h.NumPins())))
 	}
 	err := cmp.Or(r.checkSettings(), r.checkVertices())
 	if err == nil {

@@ -27,8 +27,12 @@ const hurried = time.Microsecond
 
 func newSolver(r *request, c *clock) *solver {
 	s := &solver{request: r, clock: c, effort: efforts[r.Effort], searchers: make([]mincut.Searcher, r.Threads)}
-	if r.TimeLimit > 0 && r.TimeLimit < hurried*time.Duration(len(r.graph.Pins)) {
+	switch {
+	case r.TimeLimit == 0:
+	case r.TimeLimit < hurried*time.Duration(len(r.graph.Pins)):
 		s.effort.alone = mincut.Fast // it is the soonest to have a first result
+	case r.Effort == EffortBest:
+		s.effort.alone = s.effort.alone.Prolonged()
 	}
 	if r.Refinement == RefineNone {
 		s.effort = s.effort.unrefined()

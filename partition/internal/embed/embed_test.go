@@ -7,6 +7,7 @@ import (
 
 	"github.com/netpart/netpart/hypergraph"
 	"github.com/netpart/netpart/internal/bisection"
+	"github.com/netpart/netpart/internal/rent"
 	"github.com/netpart/netpart/internal/sample"
 )
 
@@ -93,8 +94,11 @@ func TestThresholdsReportTheirOwnQuality(t *testing.T) {
 }
 
 func BenchmarkSweep(b *testing.B) {
-	rng := sample.Rand(1)
-	p, _ := sample.Bisection(rng, sample.Graph(sample.Hypergraph(rng, 10000, 1)))
+	h, err := rent.Generate(rent.Options{Cells: 30000, Shuffle: true})
+	if err != nil {
+		b.Fatal(err)
+	}
+	p, _ := sample.Bisection(sample.Rand(1), sample.Graph(h))
 	for name, kernel := range map[string]func(*sweepState, int, int){"tuned": sweep, "portable": sweepPortable} {
 		b.Run(name, func(b *testing.B) {
 			var s Solver

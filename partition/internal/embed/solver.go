@@ -25,6 +25,9 @@ const (
 	// stiffness is ρ over the total pull of the nets: enough to keep the vectors
 	// from collapsing before the multiplier has grown.
 	stiffness = 0.3
+	// dualStep damps the multipliers, which otherwise swing with the
+	// over-relaxed vectors and never settle.
+	dualStep = 0.25
 	// smoothing keeps Sharpen from dividing by zero on a net that has closed.
 	smoothing = 0.003
 )
@@ -162,8 +165,9 @@ func (s *Solver) aim() {
 		out.add(&b.multiplier)
 		out[0] -= b.centre
 		inside := min(1, b.radius/length(&out))
-		b.multiplier, b.target = Vector{}, Vector{b.centre}
-		b.multiplier.addScaled(1-inside, &out)
+		b.multiplier.addScaled(-dualStep, &b.multiplier)
+		b.multiplier.addScaled(dualStep*(1-inside), &out)
+		b.target = Vector{b.centre}
 		b.target.addScaled(inside, &out)
 		b.target.addScaled(-1, &b.multiplier)
 		total.addScaled(-1, &b.target)

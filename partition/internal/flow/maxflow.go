@@ -1,6 +1,9 @@
 package flow
 
-import "context"
+import (
+	"context"
+	"slices"
+)
 
 // infinite exceeds every finite flow, and adding one to it does not overflow.
 const infinite = 1 << 62
@@ -175,10 +178,8 @@ func (n *network) adopt(watched int32) (again bool) {
 	n.time++
 	// The orphans of a path were listed from the bridge outwards, and those
 	// nearest to the roots must come first.
-	for i, j := 0, len(n.orphans)-1; i < j; i, j = i+1, j-1 {
-		n.orphans[i], n.orphans[j] = n.orphans[j], n.orphans[i]
-	}
-	for i := 0; i < len(n.orphans); i++ {
+	slices.Reverse(n.orphans)
+	for i := 0; i < len(n.orphans); i++ { //nolint:intrange // release adds to the list
 		x := n.orphans[i]
 		if !n.reattach(x) {
 			again = n.release(x, watched) || again

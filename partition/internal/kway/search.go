@@ -145,7 +145,7 @@ func (s *search) evolve(ctx context.Context, pool []Solution, rng *rand.Rand) So
 			mate := mates[(1+generation*len(children)+i)%len(mates)]
 			children[i] = s.workers[worker].cycle(ctx, s.problem, pool[0].Blocks, mate.Blocks, s.Passes, rand.New(rand.NewPCG(seed, uint64(i))))
 		})
-		pool = append(children, pool[0])
+		pool = slices.Concat(children, pool[:1])
 		rank()
 		if s.Polish != nil && generation < s.Redos {
 			pool[0] = s.refinePairs(ctx, pool[0], s.Bisect, 1, redonePairs, rng)

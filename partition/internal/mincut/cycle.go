@@ -141,7 +141,7 @@ func (w *worker) polish(ctx context.Context, p *bisection.Problem, s *Solution, 
 		if _, changed := w.flow.Refine(ctx, p, s.Side, plan.flow, rng); !changed {
 			return
 		}
-		if s.Quality = w.fm.Refine(ctx, p, s.Side, plan.fm, rng); s.Cut == before {
+		if s.Quality = w.fm.Refine(ctx, p, s.Side, plan.fm, rng); float64(before-s.Cut) <= plan.worthwhile*float64(before) {
 			return
 		}
 	}

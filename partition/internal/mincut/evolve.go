@@ -58,7 +58,7 @@ func (s *search) epoch(ctx context.Context, initial []Solution) Solution {
 	for i := range jobs {
 		jobs[i].plan = &plan.fresh[i%len(plan.fresh)]
 	}
-	pool := append(initial, s.run(ctx, "multilevel", jobs...)...)
+	pool := slices.Concat(initial, s.run(ctx, "multilevel", jobs...))
 	if len(pool) == 0 {
 		return Solution{}
 	}

@@ -38,6 +38,7 @@ type cyclePlan struct {
 	flow       flow.Config
 	flowLevels int // the finest levels on which flows run
 	flowRounds int
+	worthwhile float64 // the share of the cut that a round must save to earn another
 }
 
 // Plan sets the work of a search.
@@ -71,18 +72,22 @@ func refining(band flow.Config, flowLevels, flowRounds int) cyclePlan {
 	return cyclePlan{candidates: 4, fm: fm, flow: band, flowLevels: flowLevels, flowRounds: flowRounds}
 }
 
+// finishing refines the shared levels of a large graph, where a round of flows
+// is the longest step that one thread takes alone.
+var finishing = cyclePlan{fm: fm, flow: medium, flowLevels: 1, flowRounds: 4, worthwhile: 0.002}
+
 // relaxing returns cycles that start from the SDP and then refine as c does. No
 // one setting suits all circuits, and recombination feeds on differences.
 func relaxing(c cyclePlan) []cyclePlan {
-	variant := func(even bool, relaxed int, slack float64, sharpenings int, lenient bool) cyclePlan {
-		c.even, c.relaxed, c.slack, c.sharpenings, c.lenient, c.directions = even, relaxed, slack, sharpenings, lenient, 16
+	variant := func(even bool, relaxed int, slack float64, lenient bool) cyclePlan {
+		c.even, c.relaxed, c.slack, c.sharpenings, c.lenient, c.directions = even, relaxed, slack, 6, lenient, 16
 		return c
 	}
 	return []cyclePlan{
-		variant(true, 10000, 1, 6, true),
-		variant(false, 30000, 0.5, 6, false),
-		variant(true, 60000, 0.5, 6, true),
-		variant(false, 4000, 1, 6, false),
+		variant(true, 10000, 1, true),
+		variant(false, 30000, 0.5, false),
+		variant(true, 60000, 0.5, true),
+		variant(false, 4000, 1, false),
 	}
 }
 
@@ -94,10 +99,10 @@ var (
 	}
 	Default = Plan{
 		shared: 150000, runs: 12, generations: 2, budget: 20000, maxEpochs: 8,
-		fresh: relaxing(refining(medium, 1, 1)), combine: refining(medium, 2, 3), finish: refining(narrow, 1, 1),
+		fresh: relaxing(refining(medium, 1, 1)), combine: refining(medium, 2, 3), finish: finishing,
 	}
 	Best = Plan{
-		shared: 400000, runs: 8, generations: 1, budget: 6e6, maxEpochs: 8,
+		shared: 400000, runs: 8, generations: 1, budget: 6e6, maxEpochs: 6,
 		fresh: relaxing(refining(medium, 1, 3)), combine: refining(wide, 2, 3), finish: refining(medium, 2, 3),
 	}
 )
@@ -106,6 +111,12 @@ var (
 // many runs.
 func (p Plan) Part(runs int) Plan {
 	p.runs, p.maxEpochs, p.shared = runs, 1, Default.shared
+	return p
+}
+
+// Prolonged returns the plan for a search that has a deadline to end it.
+func (p Plan) Prolonged() Plan {
+	p.budget, p.maxEpochs = math.MaxInt, 64
 	return p
 }
 

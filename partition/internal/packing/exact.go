@@ -35,11 +35,12 @@ func (k *Packer) search(ctx context.Context, steps int, first func(v int32, load
 		if steps--; steps < 0 || steps%(1<<14) == 0 && ctx.Err() != nil {
 			return nil, Unknown
 		}
-		if tried[depth] == 0 && !b.viable(depth) {
+		switch {
+		case tried[depth] == 0 && !b.viable(depth):
 			tried[depth] = int32(p.K())
-		} else if depth == len(k.order) {
+		case depth == len(k.order):
 			return blocks, Packed
-		} else if tried[depth] == int32(p.K()) {
+		case tried[depth] == int32(p.K()):
 			b.failed[mix(b.hash, uint64(depth))] = struct{}{}
 		}
 		if tried[depth] == int32(p.K()) {
