@@ -20,19 +20,19 @@ const fewBlocks = 4
 
 var efforts = map[Effort]effort{
 	EffortFast: {
-		maximize: maxcut.Fast, alone: mincut.Fast, amongMany: mincut.Fast.Part(1),
+		maximize: maxcut.Fast, alone: mincut.Fast, amongMany: mincut.Fast.Among(1),
 		few:  kway.Plan{Starts: 1, Passes: 2, Polishes: 1},
 		many: kway.Plan{Starts: 1, Passes: 2},
 	},
 	EffortDefault: {
-		maximize: maxcut.Default, alone: mincut.Default, amongMany: mincut.Fast.Part(4),
-		few:  kway.Plan{Starts: 3, Generations: 1, Passes: 4, Polishes: 2, Redos: 1},
-		many: kway.Plan{Starts: 1, Generations: 1, Passes: 4, Polishes: 2},
+		maximize: maxcut.Default, alone: mincut.Default, amongMany: mincut.Fast.Among(4),
+		few:  kway.Plan{Starts: 3, Generations: 2, Passes: 4, Polishes: 2, Redos: 1},
+		many: kway.Plan{Starts: 1, Generations: 2, Passes: 4, Polishes: 2, Redos: 2},
 	},
 	EffortBest: {
-		maximize: maxcut.Best, alone: mincut.Best, amongMany: mincut.Default.Part(8),
+		maximize: maxcut.Best, alone: mincut.Best, amongMany: mincut.Default.Among(8),
 		few:  kway.Plan{Starts: 6, Generations: 4, Passes: 8, Polishes: 3, Redos: 2},
-		many: kway.Plan{Starts: 2, Generations: 4, Passes: 8, Polishes: 3, Redos: 2},
+		many: kway.Plan{Starts: 3, Generations: 4, Passes: 8, Polishes: 3, Redos: 3},
 	},
 }
 
@@ -41,11 +41,12 @@ func (e effort) unrefined() effort {
 	return effort{e.maximize, mincut.Unrefined, mincut.Unrefined, kway.Plan{Starts: 1}, kway.Plan{Starts: 1}}
 }
 
-func (e effort) bisection(k int) mincut.Plan {
+// bisection returns the plan for a share of the vertices, on the way to k blocks.
+func (e effort) bisection(k int, share float64) mincut.Plan {
 	if k == 2 {
 		return e.alone
 	}
-	return e.amongMany
+	return e.amongMany.Scaled(share)
 }
 
 func (e effort) kway(k int) kway.Plan {

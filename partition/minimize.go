@@ -14,7 +14,7 @@ import (
 // minimize is the bisector of the objective Min.
 func (s *solver) minimize(ctx context.Context, t kway.Task) ([]uint8, error) {
 	config := mincut.Config{
-		Plan: s.effort.bisection(s.Parts), Initial: t.Initial, Embed: t.First && !s.repairing,
+		Plan: s.effort.bisection(s.Parts, t.Share), Initial: t.Initial, Embed: t.First && !s.repairing,
 		Seed: t.Seed, Threads: t.Threads, Deadline: t.Deadline, Progress: s.progress(),
 	}
 	if s.Rounding == RoundingPaper {
@@ -31,7 +31,7 @@ func (s *solver) minimize(ctx context.Context, t kway.Task) ([]uint8, error) {
 
 // polish improves the bisection that a task starts from.
 func (s *solver) polish(ctx context.Context, t kway.Task) ([]uint8, error) {
-	plan := s.effort.bisection(s.Parts)
+	plan := s.effort.bisection(s.Parts, t.Share)
 	return s.searchers[t.Worker].Polish(ctx, t.Problem, t.Initial[0], &plan, t.Seed), ctx.Err()
 }
 

@@ -56,7 +56,7 @@ const (
 	// coarsestPerBlock sets the size of the last level of a cycle.
 	coarsestPerBlock = 40
 	// How many pairs for each block are polished, and bisected anew.
-	polishedPairs, redonePairs = 8, 2
+	polishedPairs, redonePairs = 8, 4
 	// startShare is the share of the time, and of the progress, given to the starts.
 	startShare = 0.7
 )

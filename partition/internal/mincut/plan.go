@@ -107,10 +107,17 @@ var (
 	}
 )
 
-// Part returns the plan for one bisection among many: a single epoch of so
+// Among returns the plan for one bisection among many: a single epoch of so
 // many runs.
-func (p Plan) Part(runs int) Plan {
+func (p Plan) Among(runs int) Plan {
 	p.runs, p.maxEpochs, p.shared = runs, 1, Default.shared
+	return p
+}
+
+// Scaled returns the plan for a share of the vertices. The small bisections of
+// a recursion are many, so their luck evens out, and later stages redo them.
+func (p Plan) Scaled(share float64) Plan {
+	p.runs = max(1, p.runs/4, int(math.Round(float64(p.runs)*share)))
 	return p
 }
 

@@ -27,7 +27,7 @@ func TestEveryPlanReportsWhatItReturns(t *testing.T) {
 	for seed := range 60 {
 		rng := sample.Rand(seed)
 		p, side := sample.Bisection(rng, sample.Graph(sample.Hypergraph(rng, 2+rng.IntN(500), 1+rng.IntN(2))))
-		plan := []Plan{Fast, Default.Part(2), Unrefined}[seed%3]
+		plan := []Plan{Fast, Default.Among(2), Unrefined}[seed%3]
 		plan.shared = []int{plan.shared, 100}[seed%2]
 		got := s.Bisect(t.Context(), p, Config{Plan: plan, Initial: [][]uint8{side}, Threads: 2})
 		if got.Quality != p.Measure(got.Side) || p.Measure(side).Better(got.Quality) || !sample.KeepsFixed(p, got.Side) {
