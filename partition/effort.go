@@ -36,6 +36,14 @@ var efforts = map[Effort]effort{
 	},
 }
 
+// improving makes room to refine and recombine so many given partitions.
+func (e effort) improving(count int) effort {
+	e.alone = e.alone.Improving()
+	e.few.Generations = max(e.few.Generations, (count+e.few.Starts)/2)
+	e.many.Generations = max(e.many.Generations, (count+e.many.Starts)/2)
+	return e
+}
+
 // unrefined leaves relaxation, rounding and repair.
 func (e effort) unrefined() effort {
 	return effort{e.maximize, mincut.Unrefined, mincut.Unrefined, kway.Plan{Starts: 1}, kway.Plan{Starts: 1}}

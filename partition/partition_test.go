@@ -160,3 +160,19 @@ func TestWrongOptions(t *testing.T) {
 		}
 	}
 }
+
+// A damaged partition ranks below a fresh one, and must still be repaired and used.
+func TestInitialIsImproved(t *testing.T) {
+	h := circuit(t, 2500)
+	good := mustPartition(t, h, partition.Options{Balance: hypergraph.Tolerance(0.02)})
+	spoiled := slices.Clone(good.Blocks)
+	for v := 0; v < len(spoiled); v += 50 {
+		spoiled[v] ^= 1
+	}
+	for seed := range uint64(5) {
+		o := partition.Options{Effort: partition.EffortFast, Balance: hypergraph.Tolerance(0.02), Initial: [][]int32{spoiled}, Seed: seed}
+		if cut := mustPartition(t, h, o).Cut; cut > good.Cut {
+			t.Errorf("seed %d: cut %d, but undoing the damage gives %d", seed, cut, good.Cut)
+		}
+	}
+}

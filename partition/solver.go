@@ -34,6 +34,9 @@ func newSolver(r *request, c *clock) *solver {
 	case r.Effort == EffortBest:
 		s.effort.alone = s.effort.alone.Prolonged()
 	}
+	if len(r.Initial) > 0 {
+		s.effort = s.effort.improving(len(r.Initial))
+	}
 	if r.Refinement == RefineNone {
 		s.effort = s.effort.unrefined()
 	}

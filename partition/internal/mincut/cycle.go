@@ -32,8 +32,8 @@ func onLevel(p *bisection.Problem, l coarsen.Level) *bisection.Problem {
 }
 
 // cycle is one multilevel run: coarsen, relax, round, and refine on the way
-// back. Given parents, it merges only vertices on which they all agree, so
-// they compete with the roundings, and its result is no worse than theirs.
+// back. Given parents, it merges only vertices on which they all agree, and
+// starts from them. They come best first, and its result is no worse.
 func (w *worker) cycle(ctx context.Context, p *bisection.Problem, parents []Solution, plan *cyclePlan, rng *rand.Rand) Solution {
 	rules := coarsen.Rules{Fixed: p.Fixed, Class: agreement(parents), Target: coarsest, MaxShare: clusterShare, Even: plan.even}
 	w.hierarchy.Build(ctx, w.coarsener, p.Graph, rules, rng)
@@ -41,18 +41,27 @@ func (w *worker) cycle(ctx context.Context, p *bisection.Problem, parents []Solu
 
 	var candidates []Solution
 	at := len(levels) - 1
-	if len(parents) == 0 && ctx.Err() != nil && levels[at].Graph.NumVertices() > coarsest {
+	switch {
+	case len(parents) > 0:
+		for _, parent := range parents[:min(len(parents), plan.candidates)] {
+			candidates = append(candidates, Solution{restrict(parent.Side, levels), parent.Quality})
+		}
+	case ctx.Err() != nil && levels[at].Graph.NumVertices() > coarsest:
 		candidates = append(candidates, grown(onLevel(p, levels[at])))
-	} else if len(parents) == 0 {
+	default:
 		at = w.relax(ctx, p, plan, rng)
 		candidates = w.round(ctx, onLevel(p, levels[at]), plan, rng)
 		if w.embed {
 			w.embedding = lift(embed.Plane(w.solver.Vectors()), levels[:at+1])
 		}
 	}
-	for _, parent := range parents[:min(len(parents), plan.candidates)] {
-		candidates = append(candidates, Solution{restrict(parent.Side, levels[:at+1]), parent.Quality})
-	}
+	return w.ascend(ctx, p, candidates, at, plan, rng)
+}
+
+// ascend refines candidates from a level up to the finest, keeping the better
+// half on each, and returns the last.
+func (w *worker) ascend(ctx context.Context, p *bisection.Problem, candidates []Solution, at int, plan *cyclePlan, rng *rand.Rand) Solution {
+	levels := w.hierarchy.Levels
 	for keep := plan.candidates; ; at-- {
 		q := onLevel(p, levels[at])
 		for i := range candidates {

@@ -58,6 +58,9 @@ func (s *search) epoch(ctx context.Context, initial []Solution) Solution {
 	for i := range jobs {
 		jobs[i].plan = &plan.fresh[i%len(plan.fresh)]
 	}
+	for i := 0; plan.improve && i < len(initial); i++ {
+		jobs = append(jobs, job{&plan.combine, initial[i : i+1]})
+	}
 	pool := slices.Concat(initial, s.run(ctx, "multilevel", jobs...))
 	if len(pool) == 0 {
 		return Solution{}
@@ -102,6 +105,7 @@ func (s *search) run(ctx context.Context, stage string, jobs ...job) []Solution 
 func (s *search) report(stage string) {
 	s.progress.Lock()
 	defer s.progress.Unlock()
-	s.Progress(stage, (1-refineShare)*float64(s.started)/float64(s.epochs*(s.Plan.runs+2*s.Plan.generations+2)-2))
+	planned := s.epochs*(s.Plan.runs+2*s.Plan.generations+2) - 2 + len(s.Initial)
+	s.Progress(stage, (1-refineShare)*float64(s.started)/float64(planned))
 	s.started++
 }

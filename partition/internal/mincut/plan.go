@@ -31,7 +31,7 @@ type cyclePlan struct {
 	slack       float64 // the share of the unbalance that it may use
 	sharpenings int
 	lenient     bool // see embed.Solver.Sharpen
-	directions  int  // of the threshold sweep; 0 to do without the SDP
+	directions  int  // of the threshold sweep
 
 	candidates int // on the level that is rounded; halved on each finer one
 	fm         twoway.Config
@@ -47,6 +47,8 @@ type Plan struct {
 
 	// An epoch is some runs, then some generations of two recombinations.
 	runs, generations int
+	// improve gives each initial solution a cycle of its own before it competes.
+	improve bool
 	// There are as many epochs as fit a budget of pins, but at least one.
 	budget, maxEpochs int
 
@@ -118,6 +120,12 @@ func (p Plan) Among(runs int) Plan {
 // a recursion are many, so their luck evens out, and later stages redo them.
 func (p Plan) Scaled(share float64) Plan {
 	p.runs = max(1, p.runs/4, int(math.Round(float64(p.runs)*share)))
+	return p
+}
+
+// Improving returns the plan for a search whose initial solutions matter.
+func (p Plan) Improving() Plan {
+	p.improve, p.generations = true, max(2, p.generations)
 	return p
 }
 
