@@ -25,9 +25,9 @@ const (
 	// stiffness is ρ over the total pull of the nets: enough to keep the vectors
 	// from collapsing before the multiplier has grown.
 	stiffness = 0.3
-	// dualStep damps the multipliers, which otherwise swing with the
-	// over-relaxed vectors and never settle.
-	dualStep = 0.25
+	// damping shortens the steps of the multipliers, which otherwise swing with
+	// the over-relaxed vectors and never settle.
+	damping = 0.25
 	// smoothing keeps Sharpen from dividing by zero on a net that has closed.
 	smoothing = 0.003
 )
@@ -38,6 +38,10 @@ const sweepGrain = 1 << 14
 
 // Solver holds the vectors of one level. The zero Solver is ready for Start.
 type Solver struct {
+	// Restless leaves the multipliers undamped. Their swings keep the vectors
+	// from the optimum, and throw them to other splits of the circuit.
+	Restless bool
+
 	state   sweepState
 	problem *bisection.Problem
 	spare   []Vector
@@ -158,6 +162,10 @@ func (s *Solver) sweepRange(from, to int) {
 // aim takes a step of the multipliers, and aims each sum at the nearest point
 // of its ball less its multiplier.
 func (s *Solver) aim() {
+	dualStep := float32(damping)
+	if s.Restless {
+		dualStep = 1
+	}
 	for d := range s.balls {
 		b, total := &s.balls[d], s.state.residual[d]
 		total.add(&b.target)

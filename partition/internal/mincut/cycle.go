@@ -88,6 +88,7 @@ func (w *worker) ascend(ctx context.Context, p *bisection.Problem, candidates []
 func (w *worker) relax(ctx context.Context, p *bisection.Problem, plan *cyclePlan, rng *rand.Rand) int {
 	levels := w.hierarchy.Levels
 	at := len(levels) - 1
+	w.solver.Restless = plan.restless
 	w.solver.Start(onLevel(p, levels[at]), plan.slack, rng)
 	if levels[at].Graph.NumVertices() <= coarsest {
 		// These take no time, and without them a run that is cut short is noise.

@@ -31,6 +31,7 @@ type cyclePlan struct {
 	slack       float64 // the share of the unbalance that it may use
 	sharpenings int
 	lenient     bool // see embed.Solver.Sharpen
+	restless    bool // see embed.Solver
 	directions  int  // of the threshold sweep
 
 	candidates int // on the level that is rounded; halved on each finer one
@@ -93,6 +94,13 @@ func relaxing(c cyclePlan) []cyclePlan {
 	}
 }
 
+// exploring returns the cycles of relaxing, and each again with restless multipliers.
+func exploring(c cyclePlan) []cyclePlan {
+	calm := relaxing(c)
+	c.restless = true
+	return append(relaxing(c), calm...)
+}
+
 // The plans of the efforts, for a bisection that is the whole result.
 var (
 	Fast = Plan{
@@ -101,7 +109,7 @@ var (
 	}
 	Default = Plan{
 		shared: 150000, runs: 12, generations: 2, budget: 20000, maxEpochs: 8,
-		fresh: relaxing(refining(medium, 1, 1)), combine: refining(medium, 2, 3), finish: finishing,
+		fresh: exploring(refining(medium, 1, 1)), combine: refining(medium, 2, 3), finish: finishing,
 	}
 	Best = Plan{
 		shared: 400000, runs: 8, generations: 1, budget: 6e6, maxEpochs: 6,
