@@ -3,7 +3,7 @@ VERSION      ?= $(shell git describe --tags --always --dirty 2>/dev/null)
 PLATFORMS    ?= linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 windows/arm64
 DIST         ?= dist
 LINT_VERSION := v2.15.0
-LINT         ?= $(GO) run -ldflags=-w github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
+GOLANGCI     ?= $(GO) run -ldflags=-w github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
 # The tag drops a Markdown renderer that compiles regular expressions at every start.
 BUILD        := CGO_ENABLED=0 $(GO) build -tags urfave_cli_no_docs -trimpath -ldflags '-s -w -X main.version=$(VERSION)'
 
@@ -23,8 +23,8 @@ lint: ## run gofmt, go vet and golangci-lint
 	@unformatted=$$(gofmt -l .); test -z "$$unformatted" || { echo "run gofmt on: $$unformatted"; exit 1; }
 	$(GO) vet ./...
 	$(GO) -C examples/embed vet .
-	$(LINT) run ./...
-	cd examples/embed && $(LINT) run .
+	$(GOLANGCI) run ./...
+	cd examples/embed && $(GOLANGCI) run .
 
 CIRCUITS ?= $(NETPART_DATA)/circuits
 bench: build ## compare cuts, time and memory on CIRCUITS; BENCHFLAGS=-help lists the options
