@@ -54,9 +54,9 @@ func (s *search) evolve(ctx context.Context, initial []Solution) Solution {
 // time is up that may be the zero Solution.
 func (s *search) epoch(ctx context.Context, initial []Solution) Solution {
 	plan := &s.Plan
-	jobs := make([]job, plan.runs)
-	for i := range jobs {
-		jobs[i].plan = &plan.fresh[i%len(plan.fresh)]
+	var jobs []job
+	for i := range plan.runs {
+		jobs = append(jobs, job{plan: &plan.fresh[i%len(plan.fresh)]})
 	}
 	for i := 0; plan.improve && i < len(initial); i++ {
 		jobs = append(jobs, job{&plan.combine, initial[i : i+1]})
