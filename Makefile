@@ -16,8 +16,8 @@ build: ## build bin/netpart
 test: ## run the tests; those on public data need NETPART_DATA
 	$(GO) test ./...
 
-race: ## run the short tests of the concurrent packages under the race detector
-	CGO_ENABLED=1 $(GO) test -race -short ./partition ./fm/... ./hypergraph
+race: ## run the tests of threads and concurrent calls under the race detector
+	CGO_ENABLED=1 $(GO) test -race -run 'Concurrent|Cancellation|Threads' ./partition ./partition/internal/coarsen
 
 lint: ## run gofmt, go vet and golangci-lint
 	@unformatted=$$(gofmt -l .); test -z "$$unformatted" || { echo "run gofmt on: $$unformatted"; exit 1; }

@@ -9,7 +9,8 @@ DEVICE    := --hx1k --package tq144
 # The logic tiles of the HX1K: columns 1 to 12, rows 1 to 16.
 DIE       := 1,1,13,17
 PARTITION := -k 4 --resource lut=SB_LUT4 --resource 'ff=SB_DFF*'
-PLACE     := --seed 1
+# If the placer stalls, try another seed.
+PLACE     := --seed 3
 
 BUILD   ?= build
 YOSYS   ?= yosys

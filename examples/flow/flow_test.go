@@ -15,7 +15,7 @@ import (
 )
 
 // watchdog ends a placer that has stalled.
-const watchdog = "timeout 180 "
+const watchdog = "timeout 60 "
 
 // flow is a copy of this folder, with a netpart built from the repository.
 type flow struct {
