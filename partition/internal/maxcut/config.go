@@ -65,7 +65,6 @@ type Result struct {
 	Certified    bool
 	Guarantee    float64 // R(τ), or 0 where Theorem 6.2 does not apply
 
-	Embedding [][2]float32       // the vectors projected on a plane
-	Seconds   map[string]float64 // by stage
-	TimedOut  bool               // the deadline cut some stage short
+	Embedding [][2]float32 // the vectors projected on a plane
+	TimedOut  bool         // the deadline cut some stage short
 }

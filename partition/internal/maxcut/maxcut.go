@@ -31,20 +31,15 @@ func Bisect(ctx context.Context, p *bisection.Problem, c Config) (Result, error)
 	if err := c.check(p); err != nil {
 		return Result{}, err
 	}
-	r := &run{Config: c, problem: p, began: time.Now(), result: Result{Seconds: map[string]float64{}}}
+	r := &run{Config: c, problem: p, began: time.Now()}
 	r.Threads = max(r.Threads, 1)
-	for _, stage := range []struct {
-		name string
-		run  func(context.Context) error
-	}{{"relax", r.relax}, {"round", r.round}, {"refine", r.refine}} {
-		began := time.Now()
-		if err := stage.run(ctx); err != nil {
+	for _, stage := range []func(context.Context) error{r.relax, r.round, r.refine} {
+		if err := stage(ctx); err != nil {
 			return Result{}, err
 		}
 		if err := ctx.Err(); err != nil {
 			return Result{}, err
 		}
-		r.result.Seconds[stage.name] = time.Since(began).Seconds()
 	}
 	return r.report(), nil
 }

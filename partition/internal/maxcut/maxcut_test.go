@@ -93,7 +93,7 @@ func TestSameAtAnyThreadCount(t *testing.T) {
 	for _, n := range []int{20, 300} {
 		p := random(t, n, 0)
 		one, five := bisect(t, p, Config{Effort: Fast, Threads: 1}), bisect(t, p, Config{Effort: Fast, Threads: 5})
-		if one.Seconds, five.Seconds = nil, nil; !reflect.DeepEqual(one, five) {
+		if !reflect.DeepEqual(one, five) {
 			t.Errorf("%d vertices: the results differ", n)
 		}
 	}
