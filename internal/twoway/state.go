@@ -53,17 +53,24 @@ type Refiner struct {
 // poll is the number of steps between two looks at a context.
 const poll = 256
 
-// attach builds the state of a bisection. If ctx ends, only the cut and the
-// load are sure to be right.
-func (r *Refiner) attach(ctx context.Context, p *bisection.Problem, side []uint8) {
+// Reserve makes room for g at once, which growing a level at a time would waste.
+func (r *Refiner) Reserve(g *csr.Graph) {
 	for _, v := range r.known {
 		r.vertices[v] = vertex{}
 	}
+	r.known = r.known[:0]
+	r.vertices, r.nets = csr.Sized(r.vertices, g.NumVertices()), csr.Sized(r.nets, g.NumNets())
+	r.queue.Grow(g.NumVertices())
+}
+
+// attach builds the state of a bisection. If ctx ends, only the cut and the
+// load are sure to be right.
+func (r *Refiner) attach(ctx context.Context, p *bisection.Problem, side []uint8) {
 	g := p.Graph
-	r.vertices, r.nets = csr.Sized(r.vertices, len(side)), csr.Zeroed(r.nets, g.NumNets())
-	r.queue.Grow(len(side))
+	r.Reserve(g)
+	clear(r.nets)
 	r.problem, r.graph, r.side = p, g, side
-	r.known, r.cut, r.wide, r.queueing = r.known[:0], 0, false, false
+	r.cut, r.wide, r.queueing = 0, false, false
 	r.load = p.Load(side, r.load)
 	r.trial = csr.Sized(r.trial, g.Dims)
 
@@ -105,7 +112,7 @@ func (r *Refiner) meet(v int32) {
 			x.bonus += w
 		}
 	}
-	r.vertices[v], r.known = x, append(r.known, v)
+	r.vertices[v], r.known = x, csr.Append(r.known, v)
 }
 
 // gain is by how much moving v improves the objective.

@@ -10,18 +10,23 @@ import (
 
 var wide = Config{Share: 1, Depth: 9, Vertices: 1000}
 
-func TestRefineIsExactAndStaysLegal(t *testing.T) {
+func TestRefineNeverWorsens(t *testing.T) {
 	var r Refiner
 	improved := 0
 	for seed := range 2000 {
 		rng := sample.Rand(seed)
 		p, side := sample.Bisection(rng, sample.Graph(sample.Hypergraph(rng, 2+rng.IntN(80), 1+rng.IntN(2))))
-		before := p.Cut(side)
-		saved, _ := r.Refine(t.Context(), p, side, wide, rng)
-		if after := p.Measure(side); after.Excess > 0 || saved < 0 || after.Cut != before-saved || !sample.KeepsFixed(p, side) {
-			t.Fatalf("seed %d: from %d to %v, but %d was reported saved", seed, before, after, saved)
+		// Beside a heavy net, the light ones all look alike once they are scaled.
+		for e := 0; seed%2 == 1 && e < p.Graph.NumNets(); e++ {
+			p.Graph.NetWeight[e] = (1 + rng.Int64N(9)) << (40 * rng.IntN(2))
 		}
-		if saved > 0 {
+		old := slices.Clone(side)
+		changed := r.Refine(t.Context(), p, side, wide, rng)
+		before, after := p.Measure(old), p.Measure(side)
+		if before.Better(after) || !changed && !slices.Equal(old, side) || !sample.KeepsFixed(p, side) {
+			t.Fatalf("seed %d: from %v to %v, reported as changed: %v", seed, before, after, changed)
+		}
+		if after.Better(before) {
 			improved++
 		}
 	}
@@ -46,7 +51,8 @@ func TestMinimumCutByEnumeration(t *testing.T) {
 			}
 			least = min(least, p.Cut(trial))
 		}
-		if cut := p.Cut(side); cut != least {
+		rounding := int64(p.Graph.NumNets()) * (1<<r.builder.shift - 1) // 0 unless the weights are huge
+		if cut := p.Cut(side); cut < least || cut > least+rounding {
 			t.Fatalf("seed %d: cut %d, want %d", seed, cut, least)
 		}
 	}

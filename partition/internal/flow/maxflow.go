@@ -5,87 +5,6 @@ import (
 	"slices"
 )
 
-// infinite exceeds every finite flow, and adding one to it does not overflow.
-const infinite = 1 << 62
-
-// The search trees are numbered like the sides they stand for.
-const (
-	source = 0
-	sink   = 1
-	free   = 2
-)
-
-// Values of node.parent that are not arcs.
-const (
-	root   = -1
-	orphan = -2
-)
-
-type arc struct {
-	head, reverse int32
-	// room[source] is the residual capacity of the arc, and room[sink] that of
-	// its reverse: what each tree needs in order to grow along it.
-	room [2]int64
-}
-
-type node struct {
-	parent       int32 // the arc to its parent
-	above        int32 // the head of that arc
-	time, height int32 // height was its distance from a root at that time
-	tree         uint8
-	active       bool
-	listed       [2]bool // it is in network.joined
-	settled      bool    // it is a terminal for good
-	terminal     int64   // for a root: the residual capacity to its terminal
-}
-
-// network finds maximum flows by the algorithm of Boykov and Kolmogorov (IEEE
-// PAMI 26, 2004, doi:10.1109/TPAMI.2004.60). Its two search trees survive a
-// change of terminals, and end as the two extreme minimum cuts.
-type network struct {
-	first []int32 // node x owns arcs[first[x]:first[x+1]]
-	arcs  []arc
-	nodes []node
-	flow  int64
-
-	active  []int32
-	next    int // in active
-	orphans []int32
-	time    int32
-
-	// The first nodes stand for vertices, and have weights.
-	weights []int64
-	dims    int
-	load    [3][]int64 // by tree, then resource
-	joined  [2][]int32 // by tree: covers its nodes that are not settled
-}
-
-func (n *network) activate(x int32) {
-	if !n.nodes[x].active {
-		n.nodes[x].active = true
-		n.active = append(n.active, x)
-	}
-}
-
-// enter moves x to a tree, or frees it.
-func (n *network) enter(x int32, tree uint8) {
-	nx := &n.nodes[x]
-	if at := int(x) * n.dims; at < len(n.weights) {
-		for d, w := range n.weights[at : at+n.dims] {
-			n.load[nx.tree][d] -= w
-			n.load[tree][d] += w
-		}
-	}
-	nx.tree = tree
-	if tree != free {
-		n.activate(x)
-		if !nx.listed[tree] {
-			nx.listed[tree] = true
-			n.joined[tree] = append(n.joined[tree], x)
-		}
-	}
-}
-
 // maximise augments the flow until it is maximal. It gives up, and returns
 // false, if the flow exceeds limit or ctx ends.
 func (n *network) maximise(ctx context.Context, limit int64) bool {
@@ -97,7 +16,7 @@ func (n *network) maximise(ctx context.Context, limit int64) bool {
 		n.grow(x)
 		n.nodes[x].active = false
 		n.next++
-		if n.next > len(n.nodes) {
+		if n.next > len(n.nodes)/2 {
 			n.active, n.next = n.active[:copy(n.active, n.active[n.next:])], 0
 		}
 	}
@@ -134,10 +53,10 @@ func (n *network) grow(x int32) {
 }
 
 // push sends flow along an arc, or against it if amount is negative.
-func (n *network) push(a *arc, amount int64) {
+func (n *network) push(a *arc, amount int32) {
 	a.room[source] -= amount
 	a.room[sink] += amount
-	n.arcs[a.reverse].room = [2]int64{a.room[sink], a.room[source]}
+	n.arcs[a.reverse].room = [2]int32{a.room[sink], a.room[source]}
 }
 
 // augment saturates the path over an arc from the source tree to the sink tree.
@@ -150,12 +69,12 @@ func (n *network) augment(bridge int32) {
 		}
 		amount = min(amount, n.nodes[x].terminal)
 	}
-	n.flow += amount
+	n.flow += int64(amount)
 	n.push(b, amount)
 	for tree, x := range ends {
 		for ; n.nodes[x].parent != root; x = n.nodes[x].above {
 			up := &n.arcs[n.nodes[x].parent]
-			if n.push(up, amount*int64(2*tree-1)); up.room[tree^1] == 0 {
+			if n.push(up, amount*int32(2*tree-1)); up.room[tree^1] == 0 {
 				n.orphan(x)
 			}
 		}
@@ -251,7 +170,7 @@ func (n *network) settle(x int32, tree uint8) {
 	nx := &n.nodes[x]
 	if nx.tree == tree^1 {
 		if nx.parent == root {
-			n.flow += nx.terminal
+			n.flow += int64(nx.terminal)
 		}
 		n.release(x, -1)
 	}

@@ -9,6 +9,7 @@ package flow
 import (
 	"context"
 	"math/rand/v2"
+	"slices"
 
 	"github.com/netpart/netpart/internal/bisection"
 	"github.com/netpart/netpart/internal/csr"
@@ -44,33 +45,46 @@ type choice struct {
 }
 
 // Refine replaces a legal bisection by a legal one with a lighter cut, or with
-// the same cut and more room. It returns the weight saved, and whether side changed.
-func (r *Refiner) Refine(ctx context.Context, p *bisection.Problem, side []uint8, c Config, rng *rand.Rand) (int64, bool) {
+// the same cut and more room. It reports whether side changed.
+func (r *Refiner) Refine(ctx context.Context, p *bisection.Problem, side []uint8, c Config, rng *rand.Rand) bool {
 	r.problem, r.side, r.load = p, side, p.Load(side, r.load)
 	if p.Excess(r.load) > 0 || ctx.Err() != nil {
-		return 0, false
+		return false
 	}
 	if r.region.grow(p, side, r.load, c, rng); ctx.Err() != nil {
-		return 0, false
+		return false
 	}
 	cut := r.prepare()
 	best, ok := r.search(ctx, cut, rng)
 	if !ok || r.network.flow == cut && best.margin <= p.Margin(r.load) {
-		return 0, false
+		return false
 	}
+	if r.builder.shift == 0 {
+		r.apply(best, side)
+		return true
+	}
+	// What is lighter in scaled weights may not be so in the true ones.
+	trial := slices.Clone(side)
+	if r.apply(best, trial); p.Cut(trial) > p.Cut(side) {
+		return false
+	}
+	copy(side, trial)
+	return true
+}
+
+func (r *Refiner) apply(c choice, side []uint8) {
 	for _, v := range r.region.vertices {
-		side[v] = best.side ^ 1
+		side[v] = c.side ^ 1
 	}
-	for _, x := range r.settled[best.side][:best.count] {
-		side[r.region.vertices[x]] = best.side
+	for _, x := range r.settled[c.side][:c.count] {
+		side[r.region.vertices[x]] = c.side
 	}
-	return (cut - r.network.flow) / 2, true
 }
 
 // prepare builds the network, and returns the capacity of the current cut.
 func (r *Refiner) prepare() int64 {
 	g, n := r.problem.Graph, &r.network
-	n.dims, n.weights = g.Dims, n.weights[:0]
+	n.dims, n.weights = g.Dims, csr.Sized(n.weights, g.Dims*len(r.region.vertices))[:0]
 	for tree := range n.load {
 		n.load[tree] = csr.Zeroed(n.load[tree], g.Dims)
 	}
@@ -155,7 +169,7 @@ func (r *Refiner) absorb(s uint8) {
 func (r *Refiner) settle(x int32, s uint8) {
 	r.network.settle(x, s)
 	if int(x) < len(r.region.vertices) {
-		r.settled[s] = append(r.settled[s], x)
+		r.settled[s] = csr.Append(r.settled[s], x)
 	}
 	r.offerNeighbours(x, s)
 }

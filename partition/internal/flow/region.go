@@ -20,6 +20,7 @@ type region struct {
 	vertices []int32
 	depth    []int32 // by member: its distance from the cut
 	nets     []int32 // of the members
+	pins     int     // of the members
 	local    []int32 // by vertex of the graph: its place in vertices plus 1, or 0
 	seen     []uint8 // by net of the graph: a bit for each side that grew through it, and netListed
 	cut      []int32
@@ -32,7 +33,7 @@ const netListed = 4
 func (r *region) grow(p *bisection.Problem, side []uint8, load []int64, c Config, rng *rand.Rand) {
 	g := p.Graph
 	r.local, r.seen = csr.Zeroed(r.local, len(side)), csr.Zeroed(r.seen, g.NumNets())
-	r.vertices, r.depth, r.nets = r.vertices[:0], r.depth[:0], r.nets[:0]
+	r.vertices, r.depth = r.vertices[:0], r.depth[:0]
 	r.cut = p.CutNets(side, r.cut)
 	rng.Shuffle(len(r.cut), func(i, j int) { r.cut[i], r.cut[j] = r.cut[j], r.cut[i] })
 	for s := range uint8(2) {
@@ -55,6 +56,11 @@ func (r *region) grow(p *bisection.Problem, side []uint8, load []int64, c Config
 			}
 		}
 	}
+	r.pins = 0
+	for _, v := range r.vertices {
+		r.pins += len(g.NetsOf(v))
+	}
+	r.nets = csr.Sized(r.nets, min(r.pins, g.NumNets()))[:0]
 	for _, v := range r.vertices {
 		for _, e := range g.NetsOf(v) {
 			if r.seen[e]&netListed == 0 {
@@ -73,7 +79,7 @@ func (r *region) visit(p *bisection.Problem, side []uint8, e int32, s uint8, dep
 	r.seen[e] |= 1 << s
 	for _, v := range p.Graph.PinsOf(e) {
 		if side[v] == s && r.local[v] == 0 && !p.IsFixed(v) && take(r.room, p.Graph.WeightOf(v)) {
-			r.vertices, r.depth = append(r.vertices, v), append(r.depth, depth)
+			r.vertices, r.depth = csr.Append(r.vertices, v), csr.Append(r.depth, depth)
 			r.local[v] = int32(len(r.vertices))
 		}
 	}

@@ -148,7 +148,7 @@ func (w *worker) refine(ctx context.Context, p *bisection.Problem, s *Solution, 
 func (w *worker) polish(ctx context.Context, p *bisection.Problem, s *Solution, plan *cyclePlan, rng *rand.Rand) {
 	for range plan.flowRounds {
 		before := s.Cut
-		if _, changed := w.flow.Refine(ctx, p, s.Side, plan.flow, rng); !changed {
+		if !w.flow.Refine(ctx, p, s.Side, plan.flow, rng) {
 			return
 		}
 		if s.Quality = w.fm.Refine(ctx, p, s.Side, plan.fm, rng); float64(before-s.Cut) <= plan.worthwhile*float64(before) {
