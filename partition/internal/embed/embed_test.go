@@ -20,6 +20,7 @@ func TestKernelsGiveTheSameBits(t *testing.T) {
 		tuned.Start(p, 1, sample.Rand(seed))
 		portable.Start(p, 1, sample.Rand(seed))
 		a, b := &tuned.state, &portable.state
+		a.batch, b.batch = 1<<(seed%4), 1<<(seed%4)
 		sumPortable(b.sums, b.vectors, p.Graph.NetStart, p.Graph.Pins)
 		for range 10 {
 			sweep(a, 1, len(a.vectors))

@@ -27,6 +27,8 @@ type sweepState struct {
 	incident []int32
 	mass     []float32 // a_i, by vertex and then by constraint
 	residual []Vector  // by constraint: Σ a_i v_i less its target
+	seen     []Vector  // the residuals as a batch of vertices sees them
+	batch    int       // its size, a power of 2
 	penalty  float32   // ρ
 	relax    float32   // how far a step goes past the best direction
 }
@@ -35,6 +37,9 @@ type sweepState struct {
 // Σ c_j |y_j|² - ρ Σ |residual|².
 func sweepPortable(s *sweepState, from, to int) {
 	for i := from; i < to; i++ {
+		if (i-from)&(s.batch-1) == 0 {
+			copy(s.seen, s.residual)
+		}
 		v, nets := &s.vectors[i], s.incident[s.start[i]:s.start[i+1]]
 		mass := s.mass[i*len(s.residual):][:len(s.residual)]
 		var g Vector
@@ -45,7 +50,7 @@ func sweepPortable(s *sweepState, from, to int) {
 		}
 		for d, a := range mass {
 			push := float32(s.penalty * a)
-			g.addScaled(-push, &s.residual[d])
+			g.addScaled(-push, &s.seen[d])
 			own -= float32(push * a)
 		}
 		g.addScaled(-own, v)

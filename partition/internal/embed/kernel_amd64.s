@@ -40,6 +40,28 @@ TEXT ·sweepAVX2(SB), NOSPLIT, $0-24
 	JMP          nextVertex
 
 vertex:
+	MOVQ  R12, AX
+	SUBQ  from+8(FP), AX
+	MOVQ  sweepState_batch(R13), BX
+	DECQ  BX
+	TESTQ BX, AX
+	JNE   nets
+	MOVQ  sweepState_residual(R13), AX
+	MOVQ  sweepState_seen(R13), BX
+	MOVQ  sweepState_residual+8(R13), CX
+	JMP   nextSeen
+
+seen:
+	VMOVUPS (AX), Y3
+	VMOVUPS Y3, (BX)
+	ADDQ    $32, AX
+	ADDQ    $32, BX
+
+nextSeen:
+	DECQ CX
+	JGE  seen
+
+nets:
 	MOVQ    sweepState_start(R13), AX
 	MOVL    (AX)(R12*4), R9
 	MOVL    4(AX)(R12*4), R10
@@ -61,7 +83,7 @@ gather:
 	JLT          gather
 
 balance:
-	MOVQ sweepState_residual(R13), BX
+	MOVQ sweepState_seen(R13), BX
 	XORQ CX, CX
 	JMP  nextPush
 

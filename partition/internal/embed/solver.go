@@ -36,6 +36,10 @@ const (
 // the runtime cannot preempt it.
 const sweepGrain = 1 << 14
 
+// A batch of vertices sees the same residuals, which lets the processor overlap
+// their steps. On a small level they would weigh enough to overshoot together.
+const batch, batchedVertices = 8, 1000
+
 // Solver holds the vectors of one level. The zero Solver is ready for Start.
 type Solver struct {
 	// Restless leaves the multipliers undamped. Their swings keep the vectors
@@ -101,7 +105,10 @@ func (s *Solver) attach(p *bisection.Problem) {
 	sum(st.sums, st.vectors, g.NetStart, g.Pins)
 
 	st.mass = csr.Sized(st.mass, len(st.vectors)*len(s.balls))
-	st.residual = csr.Sized(st.residual, len(s.balls))
+	st.residual, st.seen = csr.Sized(st.residual, len(s.balls)), csr.Sized(st.seen, len(s.balls))
+	if st.batch = 1; len(st.vectors) >= batchedVertices {
+		st.batch = batch
+	}
 	for d := range s.balls {
 		b, total := &s.balls[d], Vector{}
 		scale := 1 / float32(g.Total[b.resource])

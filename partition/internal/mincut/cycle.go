@@ -37,6 +37,7 @@ func onLevel(p *bisection.Problem, l coarsen.Level) *bisection.Problem {
 func (w *worker) cycle(ctx context.Context, p *bisection.Problem, parents []Solution, plan *cyclePlan, rng *rand.Rand) Solution {
 	rules := coarsen.Rules{Fixed: p.Fixed, Class: agreement(parents), Target: coarsest, MaxShare: clusterShare, Even: plan.even}
 	w.hierarchy.Build(ctx, w.coarsener, p.Graph, rules, rng)
+	w.fm.Reserve(p.Graph)
 	levels := w.hierarchy.Levels
 
 	var candidates []Solution
