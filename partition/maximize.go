@@ -24,6 +24,7 @@ func (s *solver) maximize(ctx context.Context, t kway.Task) ([]uint8, error) {
 	if errors.Is(err, maxcut.ErrTooLarge) || errors.Is(err, maxcut.ErrParameters) {
 		return nil, fmt.Errorf("%w: %w", ErrOptions, err)
 	}
+	s.noteTimeOut(result.TimedOut)
 	if err == nil && t.First && !s.repairing {
 		s.embedding, s.guarantee = result.Embedding, result.Guarantee
 		s.sdp = &SDP{Relaxation: RelaxationBasic, Value: result.Value, Bound: result.Bound, Certified: result.Certified}

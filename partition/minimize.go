@@ -23,6 +23,7 @@ func (s *solver) minimize(ctx context.Context, t kway.Task) ([]uint8, error) {
 	limited, cancel := bisection.Until(ctx, s.deadline)
 	defer cancel()
 	result := s.searchers[t.Worker].Bisect(limited, t.Problem, config)
+	s.noteTimeOut(result.CutShort)
 	if config.Embed {
 		s.embedding = result.Embedding
 	}

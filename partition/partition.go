@@ -38,8 +38,8 @@ func Partition(ctx context.Context, h *hypergraph.Hypergraph, opts Options) (*Re
 	}
 	solver := newSolver(req, clock)
 	solution, err := solver.solve(ctx, model.Problem, model.initial)
-	if err == nil && solution.Excess > 0 {
-		solution, err = solver.repair(ctx, model, solution)
+	if err == nil && !solution.Legal {
+		solution, err = solver.repair(ctx, model, solution.Blocks)
 	}
 	if err != nil {
 		return nil, err

@@ -60,7 +60,8 @@ func (m *model) merge() error {
 	var n int
 	m.merged, n = sets.number()
 	m.Graph = new(csr.Graph)
-	coarsen.New(r.Threads).Contract(r.graph, m.merged, n, m.Graph)
+	coarsener := coarsen.Coarsener{Threads: r.Threads}
+	coarsener.Contract(r.graph, m.merged, n, m.Graph)
 	if r.Fixed != nil {
 		m.Fixed = csr.Filled(m.Fixed, n, bisection.Free)
 	}

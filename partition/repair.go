@@ -12,16 +12,16 @@ import (
 
 // repair turns an illegal solution into a legal one, or explains why it cannot.
 // It packs the weights, the heaviest first, and then wins back what cut it can.
-func (s *solver) repair(ctx context.Context, m *model, illegal kway.Solution) (kway.Solution, error) {
+func (s *solver) repair(ctx context.Context, m *model, illegal []int32) (kway.Result, error) {
 	s.clock.progress("repair", 0)
 	packer := packing.New(m.Problem)
-	blocks, verdict := packer.Pack(ctx, illegal.Blocks, true)
+	blocks, verdict := packer.Pack(ctx, illegal, true)
 	if verdict != packing.Packed {
-		return kway.Solution{}, m.refuse(ctx, m.unpackable(packer, verdict == packing.Impossible))
+		return kway.Result{}, m.refuse(ctx, m.unpackable(packer, verdict == packing.Impossible))
 	}
-	packed := m.Measure(blocks)
-	if s.Refinement == RefineNone || s.late() {
-		return packed, ctx.Err()
+	if late := s.late(); late || s.Refinement == RefineNone {
+		s.noteTimeOut(late)
+		return kway.Result{Blocks: blocks, Legal: true}, ctx.Err()
 	}
 	// With the heavy vertices held where they fit, the light ones can follow.
 	held := *m.Problem

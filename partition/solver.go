@@ -2,6 +2,7 @@ package partition
 
 import (
 	"context"
+	"sync/atomic"
 	"time"
 
 	"github.com/netpart/netpart/partition/internal/kway"
@@ -17,20 +18,22 @@ type solver struct {
 	searchers []mincut.Searcher // by worker
 	repairing bool              // the problem is no longer the one to report on
 
+	timedOut  atomic.Bool
 	embedding [][2]float32
 	sdp       *SDP
 	guarantee float64
 }
 
-// hurried is the time by pin below which a limit leaves room for few runs.
-const hurried = time.Microsecond
+// hurried is the time by pin below which a limit might end the first run of
+// the default or the best effort.
+const hurried = 2 * time.Microsecond
 
 func newSolver(r *request, c *clock) *solver {
 	s := &solver{request: r, clock: c, effort: efforts[r.Effort], searchers: make([]mincut.Searcher, r.Threads)}
 	switch {
-	case r.TimeLimit == 0:
+	case r.TimeLimit == 0 || r.Effort == EffortFast:
 	case r.TimeLimit < hurried*time.Duration(len(r.graph.Pins)):
-		s.effort.alone = mincut.Fast // it is the soonest to have a first result
+		s.effort.alone = mincut.Fast.Prolonged() // it is the soonest to have a first result
 	case r.Effort == EffortBest:
 		s.effort.alone = s.effort.alone.Prolonged()
 	}
@@ -44,7 +47,7 @@ func newSolver(r *request, c *clock) *solver {
 }
 
 // solve returns the best partition that it finds, legal or not.
-func (s *solver) solve(ctx context.Context, p *kway.Problem, initial [][]int32) (kway.Solution, error) {
+func (s *solver) solve(ctx context.Context, p *kway.Problem, initial [][]int32) (kway.Result, error) {
 	config := kway.Config{
 		Plan: s.effort.kway(p.K()), Bisect: s.maximize, Initial: initial,
 		Seed: s.Seed, Threads: s.Threads, Deadline: s.deadline, Progress: s.clock.progress,
@@ -55,7 +58,15 @@ func (s *solver) solve(ctx context.Context, p *kway.Problem, initial [][]int32) 
 			config.Polish = s.polish
 		}
 	}
-	return kway.Search(ctx, p, config)
+	result, err := kway.Search(ctx, p, config)
+	s.noteTimeOut(result.CutShort)
+	return result, err
+}
+
+func (s *solver) noteTimeOut(happened bool) {
+	if happened {
+		s.timedOut.Store(true)
+	}
 }
 
 func (s *solver) late() bool { return !s.deadline.IsZero() && time.Now().After(s.deadline) }
@@ -70,9 +81,7 @@ func (s *solver) progress() func(string, float64) {
 
 // describe adds what the relaxation showed to a result.
 func (s *solver) describe(result *Result, m *model) {
-	result.Embedding, result.SDP = expand(m, s.embedding), s.sdp
-	// The search may stop somewhat early, to leave time for its last stage.
-	result.TimedOut = s.TimeLimit > 0 && time.Until(s.deadline) < s.TimeLimit/4
+	result.Embedding, result.SDP, result.TimedOut = expand(m, s.embedding), s.sdp, s.timedOut.Load()
 	if s.sdp != nil && s.Parts > 2 {
 		s.sdp.Bound, s.sdp.Certified = ceiling(s.graph, s.Parts, s.Metric), true
 	}

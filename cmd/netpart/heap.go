@@ -11,9 +11,16 @@ import (
 // few large arrays without pointers, so a collection costs next to nothing.
 const garbagePercent = 25
 
+// ballast is never touched, and so takes no memory. It counts as live data,
+// which spares a small heap the twenty collections of its first megabytes.
+var ballast []byte
+
+const ballastSize = 32 << 20
+
 // tuneHeap sets the heap up for this process, unless GOGC does.
 func tuneHeap() {
 	if os.Getenv("GOGC") == "" {
+		ballast = make([]byte, ballastSize)
 		csr.PrepareHeap()
 		debug.SetGCPercent(garbagePercent)
 	}

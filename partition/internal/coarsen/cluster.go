@@ -47,8 +47,11 @@ type Rules struct {
 	Even bool
 }
 
-// Coarsener holds the scratch space of clustering and contraction.
+// Coarsener holds the scratch space of clustering and contraction. The zero
+// Coarsener is ready to use.
 type Coarsener struct {
+	Threads int // the most to use; results do not depend on it
+
 	scratch []scratch // by thread
 
 	even   bool
@@ -73,11 +76,13 @@ type scratch struct {
 	_       [64]byte // keeps threads off each other's cache lines
 }
 
-// New returns a Coarsener whose results do not depend on its threads.
-func New(threads int) *Coarsener { return &Coarsener{scratch: make([]scratch, max(threads, 1))} }
-
+// threadsFor returns the threads that g is worth, and gives each its scratch.
 func (c *Coarsener) threadsFor(g *csr.Graph) int {
-	return max(1, min(len(c.scratch), len(g.Pins)/parallelPins))
+	threads := max(1, min(c.Threads, len(g.Pins)/parallelPins))
+	for len(c.scratch) < threads {
+		c.scratch = append(c.scratch, scratch{})
+	}
+	return threads
 }
 
 // Cluster groups the vertices of g for one level. It returns each vertex's

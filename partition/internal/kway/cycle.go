@@ -15,7 +15,7 @@ func (w *worker) cycle(ctx context.Context, p *Problem, first, second []int32, p
 	for _, b := range p.Fixed {
 		rules.Fixed = append(rules.Fixed, int8(min(b, 0)))
 	}
-	w.hierarchy.Build(ctx, coarsen.New(1), p.Graph, rules, rng)
+	w.hierarchy.Build(ctx, &w.coarsener, p.Graph, rules, rng)
 	levels, blocks := w.hierarchy.Levels, slices.Clone(first)
 	problems := []Problem{*p}
 	for i, l := range levels[1:] {

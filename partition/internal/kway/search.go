@@ -45,6 +45,7 @@ type search struct {
 type worker struct {
 	extractor
 	refiner   refiner
+	coarsener coarsen.Coarsener
 	hierarchy coarsen.Hierarchy
 }
 
@@ -65,8 +66,16 @@ func newSearch(p *Problem, c Config) *search {
 	return &search{Config: c, problem: p, fixedLoads: p.Loads(p.Fixed), workers: make([]worker, c.Threads)}
 }
 
-// Search returns the best partition that it finds, legal or not.
-func Search(ctx context.Context, p *Problem, c Config) (Solution, error) {
+// Result is the best partition found, legal or not.
+type Result struct {
+	Blocks []int32
+	Legal  bool
+	// CutShort says that the deadline dropped some work, other than a bisector's.
+	CutShort bool
+}
+
+// Search finds a partition within the limits, or else as near as it can.
+func Search(ctx context.Context, p *Problem, c Config) (Result, error) {
 	s, rng := newSearch(p, c), rand.New(rand.NewPCG(c.Seed, 0))
 	if p.K() == 2 {
 		return s.halve(ctx)
@@ -79,18 +88,20 @@ func Search(ctx context.Context, p *Problem, c Config) (Solution, error) {
 			c.Progress("bisect", startShare*(float64(i)+done)/float64(c.Starts))
 		})
 		if err != nil {
-			return Solution{}, err
+			return Result{}, err
 		}
 		pool = append(pool, s.improve(ctx, blocks, rng))
 	}
+	dropped := len(pool) < c.Starts
 	for _, blocks := range c.Initial {
 		pool = append(pool, s.improve(ctx, slices.Clone(blocks), rng))
 	}
-	return s.evolve(ctx, pool, rng), ctx.Err()
+	best := s.evolve(ctx, pool, rng)
+	return Result{best.Blocks, best.Excess == 0, dropped || s.late(ctx)}, ctx.Err()
 }
 
 // halve hands a problem with two blocks to the bisector as it is.
-func (s *search) halve(ctx context.Context) (Solution, error) {
+func (s *search) halve(ctx context.Context) (Result, error) {
 	p := s.problem
 	sub := &bisection.Problem{Graph: p.Graph, Fixed: csr.Convert[int8](p.Fixed)}
 	s.setWindow(sub, []branch{{first: 0, count: 1}, {first: 1, count: 1}}, 1)
@@ -100,14 +111,10 @@ func (s *search) halve(ctx context.Context) (Solution, error) {
 	}
 	side, err := s.Bisect(ctx, t)
 	if err != nil {
-		return Solution{}, err
+		return Result{}, err
 	}
-	solution := Solution{Blocks: csr.Convert[int32](side)}
-	solution.Excess = p.TotalExcess(p.Loads(solution.Blocks))
-	for _, e := range sub.CutNets(side, nil) {
-		solution.Cut += p.sign() * p.Graph.NetWeight[e]
-	}
-	return solution, nil
+	blocks := csr.Convert[int32](side)
+	return Result{Blocks: blocks, Legal: p.TotalExcess(p.Loads(blocks)) == 0}, nil
 }
 
 func (s *search) late(ctx context.Context) bool {

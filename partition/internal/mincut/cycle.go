@@ -14,7 +14,7 @@ import (
 
 // worker holds the scratch space of one thread.
 type worker struct {
-	coarsener  *coarsen.Coarsener
+	coarsener  coarsen.Coarsener
 	hierarchy  coarsen.Hierarchy
 	solver     embed.Solver
 	thresholds embed.Thresholds
@@ -36,8 +36,10 @@ func onLevel(p *bisection.Problem, l coarsen.Level) *bisection.Problem {
 // starts from them. They come best first, and its result is no worse.
 func (w *worker) cycle(ctx context.Context, p *bisection.Problem, parents []Solution, plan *cyclePlan, rng *rand.Rand) Solution {
 	rules := coarsen.Rules{Fixed: p.Fixed, Class: agreement(parents), Target: coarsest, MaxShare: clusterShare, Even: plan.even}
-	w.hierarchy.Build(ctx, w.coarsener, p.Graph, rules, rng)
-	w.fm.Reserve(p.Graph)
+	w.hierarchy.Build(ctx, &w.coarsener, p.Graph, rules, rng)
+	if ctx.Err() == nil {
+		w.fm.Reserve(p.Graph)
+	}
 	levels := w.hierarchy.Levels
 
 	var candidates []Solution

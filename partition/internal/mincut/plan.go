@@ -21,6 +21,8 @@ const (
 	// other may draw on most of the pool.
 	fewParents  = 3
 	manyParents = 8
+
+	leastRuns = 4 // that a budget leaves: one of each kind
 )
 
 // cyclePlan sets the work of one multilevel cycle.
@@ -44,21 +46,35 @@ type cyclePlan struct {
 
 // Plan sets the work of a search.
 type Plan struct {
-	shared int // the vertices down to which all cycles share one hierarchy
+	// All cycles share one hierarchy down to this many vertices. That saves time
+	// and memory, but no cycle can undo a shared cluster: on real circuits four
+	// runs of their own cut less than twelve that share one level.
+	shared    int
+	finalists int // the solutions that are refined through the shared levels
 
 	// An epoch is some runs, then some generations of two recombinations.
-	runs, generations int
+	epochs, runs, generations int
 	// improve gives each initial solution a cycle of its own before it competes.
 	improve bool
-	// There are as many epochs as fit a budget of pins, but at least one.
-	budget, maxEpochs int
+	// Budgets of pins, for all epochs and for the runs of one; see sized.
+	epochBudget, runBudget int
 
 	fresh   []cyclePlan // taken in turn
 	combine cyclePlan
 	finish  cyclePlan // refines the shared levels
 }
 
-func (p *Plan) epochs(pins int) int { return max(1, min(p.maxEpochs, p.budget/(pins+1))) }
+// sized cuts the plan down to what its budgets allow on so many pins. The runs
+// go in pairs, and fewer of them need fewer generations.
+func (p Plan) sized(pins int) Plan {
+	p.epochs = max(1, min(p.epochs, p.epochBudget/(pins+1)))
+	if runs := max(leastRuns, p.runBudget/(pins+1)&^1); runs < p.runs {
+		if p.runs = runs; runs < manyParents && !p.improve {
+			p.generations = min(1, p.generations)
+		}
+	}
+	return p
+}
 
 // The bands for flows. A wider one is the surest way to a lighter cut, and
 // takes time in proportion.
@@ -104,23 +120,23 @@ func exploring(c cyclePlan) []cyclePlan {
 // The plans of the efforts, for a bisection that is the whole result.
 var (
 	Fast = Plan{
-		shared: 40000, runs: 2, budget: 2000, maxEpochs: 16,
+		shared: 40e3, finalists: 1, epochs: 16, runs: 2, epochBudget: 2e3,
 		fresh: relaxing(refining(narrow, 1, 2)), combine: refining(narrow, 1, 2), finish: refining(narrow, 1, 2),
 	}
 	Default = Plan{
-		shared: 150000, runs: 12, generations: 2, budget: 20000, maxEpochs: 8,
+		shared: 1.2e6, finalists: 2, epochs: 8, runs: 12, generations: 2, epochBudget: 20e3, runBudget: 10e6,
 		fresh: exploring(refining(medium, 1, 1)), combine: refining(medium, 2, 3), finish: finishing,
 	}
 	Best = Plan{
-		shared: 400000, runs: 8, generations: 1, budget: 6e6, maxEpochs: 6,
-		fresh: relaxing(refining(medium, 1, 3)), combine: refining(wide, 2, 3), finish: refining(medium, 2, 3),
+		shared: 1.2e6, finalists: 2, epochs: 6, runs: 8, generations: 1, epochBudget: 6e6, runBudget: 40e6,
+		fresh: exploring(refining(medium, 1, 3)), combine: refining(wide, 2, 3), finish: refining(medium, 2, 3),
 	}
 )
 
 // Among returns the plan for one bisection among many: a single epoch of so
-// many runs.
+// many runs. Later stages make up for what its shared levels lose.
 func (p Plan) Among(runs int) Plan {
-	p.runs, p.maxEpochs, p.shared = runs, 1, Default.shared
+	p.shared, p.finalists, p.epochs, p.runs, p.runBudget = 150e3, 1, 1, runs, math.MaxInt
 	return p
 }
 
@@ -139,12 +155,12 @@ func (p Plan) Improving() Plan {
 
 // Prolonged returns the plan for a search that has a deadline to end it.
 func (p Plan) Prolonged() Plan {
-	p.budget, p.maxEpochs = math.MaxInt, 64
+	p.epochs, p.epochBudget = 64, math.MaxInt
 	return p
 }
 
 // Unrefined is relaxation, rounding and repair alone, on the finest level.
 var Unrefined = Plan{
-	shared: math.MaxInt32, runs: 2,
+	shared: math.MaxInt32, finalists: 1, runs: 2,
 	fresh: []cyclePlan{{relaxed: math.MaxInt32, slack: 0.5, sharpenings: 8, directions: 32, candidates: 1}},
 }

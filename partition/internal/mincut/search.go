@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/netpart/netpart/internal/bisection"
+	"github.com/netpart/netpart/internal/par"
 	"github.com/netpart/netpart/partition/internal/coarsen"
 	"github.com/netpart/netpart/partition/internal/embed"
 )
@@ -33,6 +34,7 @@ type Config struct {
 type Result struct {
 	Solution
 	Embedding [][2]float32
+	CutShort  bool // the deadline or the context ended the search
 }
 
 // Searcher holds the scratch space of a search, and reuses it for the next.
@@ -54,29 +56,49 @@ func (s *Searcher) Bisect(ctx context.Context, p *bisection.Problem, c Config) R
 	}
 	rng, begin := rand.New(rand.NewPCG(c.Seed, 0)), time.Now()
 
-	// A large graph is coarsened once, by all threads, to a size on which many
-	// runs are affordable.
+	// A graph too large for a hierarchy in each thread is first coarsened once,
+	// by all of them.
 	c.Progress("coarsen", 0)
 	rules := coarsen.Rules{Fixed: p.Fixed, Class: agreement(initial), Target: c.Plan.shared, MaxShare: sharedSpread / float64(c.Plan.shared)}
-	s.shared.Build(ctx, coarsen.New(c.Threads), p.Graph, rules, rng)
+	s.shared.Build(ctx, &coarsen.Coarsener{Threads: c.Threads}, p.Graph, rules, rng)
 	levels := s.shared.Levels
 	for i := range initial {
 		initial[i].Side = restrict(initial[i].Side, levels)
 	}
 	run := &search{Config: c, workers: s.hire(c.Threads), problem: onLevel(p, levels[len(levels)-1])}
+	run.Plan = c.Plan.sized(len(run.problem.Graph.Pins))
 
 	// The way back takes less time than the way down did.
 	if !c.Deadline.IsZero() {
 		run.spare = c.Deadline.Add(-time.Since(begin) / 2)
 	}
-	best := run.evolve(ctx, initial)
+	best := run.finish(ctx, p, levels, run.evolve(ctx, initial), rng.Uint64())
+	return Result{best, lift(run.embedding, levels), run.cutShort || ctx.Err() != nil}
+}
 
-	for at := len(levels) - 1; at > 0; at-- {
-		c.Progress("refine", 1-refineShare*float64(at)/float64(len(levels)))
-		best.Side = coarsen.Project(best.Side, levels[at].Parent, nil)
-		run.workers[0].refine(ctx, onLevel(p, levels[at-1]), &best, &c.Plan.finish, at <= c.Plan.finish.flowLevels, rng)
+// finish refines the best solutions through the shared levels, side by side,
+// and returns the winner.
+func (s *search) finish(ctx context.Context, p *bisection.Problem, levels []coarsen.Level, ranked []Solution, seed uint64) Solution {
+	if len(levels) == 1 {
+		return ranked[0]
 	}
-	return Result{best, lift(run.embedding, levels)}
+	s.Progress("refine", 1-refineShare)
+	for _, w := range s.workers {
+		*w = worker{} // the finer levels can use the memory of the cycles
+	}
+	finalists, plan := ranked[:min(len(ranked), s.Plan.finalists)], &s.Plan.finish
+	par.Each(s.Threads, len(finalists), func(worker, i int) {
+		w, solution, rng := s.workers[worker], &finalists[i], rand.New(rand.NewPCG(seed, uint64(i)))
+		for at := len(levels) - 1; at > 0 && (i == 0 || ctx.Err() == nil); at-- {
+			if ctx.Err() == nil {
+				w.fm.Reserve(p.Graph)
+			}
+			solution.Side = coarsen.Project(solution.Side, levels[at].Parent, nil)
+			w.refine(ctx, onLevel(p, levels[at-1]), solution, plan, at <= plan.flowLevels, rng)
+		}
+	})
+	arrived := slices.DeleteFunc(finalists, func(f Solution) bool { return len(f.Side) < p.Graph.NumVertices() })
+	return fittest(arrived, 1)[0]
 }
 
 // Polish improves a bisection by FM and flows alone.
@@ -88,7 +110,7 @@ func (s *Searcher) Polish(ctx context.Context, p *bisection.Problem, side []uint
 
 func (s *Searcher) hire(threads int) []*worker {
 	for len(s.workers) < threads {
-		s.workers = append(s.workers, &worker{coarsener: coarsen.New(1)})
+		s.workers = append(s.workers, new(worker))
 	}
 	return s.workers
 }
