@@ -9,13 +9,13 @@ import (
 
 // garbagePercent is how far the heap may outgrow its live data. That data is a
 // few large arrays without pointers, so a collection costs next to nothing.
-const garbagePercent = 25
+const garbagePercent = 10
 
 // ballast is never touched, and so takes no memory. It counts as live data,
 // which spares a small heap the twenty collections of its first megabytes.
 var ballast []byte
 
-const ballastSize = 32 << 20
+const ballastSize = 48 << 20
 
 // tuneHeap sets the heap up for this process, unless GOGC does.
 func tuneHeap() {

@@ -16,7 +16,7 @@ func adviseHugePages(array []byte) {
 }
 
 // firstHeap is the part of the heap that PrepareHeap marks.
-const firstHeap = 192 << 20
+const firstHeap = 96 << 20
 
 // PrepareHeap asks for huge pages behind the start of the heap, and so for the
 // arrays that are too small to ask by themselves. A short run otherwise spends

@@ -19,6 +19,15 @@ func Sized[T any](s []T, n int) []T {
 	return s
 }
 
+// Roomy is Sized for an array whose length varies a little from use to use. It
+// leaves room from the start, so as not to be replaced at its second use.
+func Roomy[T any](s []T, n int) []T {
+	if s == nil {
+		s = []T{}
+	}
+	return Sized(s, n)
+}
+
 // Append is the built-in append, but it doubles the storage. For a slice of
 // millions, that copies a quarter as much.
 func Append[T any](s []T, items ...T) []T {

@@ -64,6 +64,13 @@ type ball struct {
 // Vectors returns the vector of each vertex, valid until the next Start or Lift.
 func (s *Solver) Vectors() []Vector { return s.state.vectors }
 
+// Reserve makes room for g at once, which growing a level at a time would waste.
+// Start must follow.
+func (s *Solver) Reserve(g *csr.Graph) {
+	st := &s.state
+	st.sums, st.pull = csr.Roomy(st.sums, g.NumNets()), csr.Roomy(st.pull, g.NumNets())
+}
+
 // Start takes up a problem with random vectors. The relaxation uses the share
 // slack of the unbalance u, from 0 to 1.
 func (s *Solver) Start(p *bisection.Problem, slack float64, rng *rand.Rand) {

@@ -49,7 +49,7 @@ func (b *builder) build(n *network, g *csr.Graph, side []uint8, r *region) int64
 // collect lists the nets that the members can cut or uncut, and returns the
 // capacity of those that are cut.
 func (b *builder) collect(g *csr.Graph, side []uint8, r *region) (cut int64) {
-	nets, pins := csr.Sized(b.nets, len(r.nets))[:0], csr.Sized(b.pins, r.pins)[:0]
+	nets, pins := csr.Roomy(b.nets, len(r.nets))[:0], csr.Roomy(b.pins, r.pins)[:0]
 	for _, e := range r.nets {
 		var outside, inside uint8 // a bit for each side
 		before := len(pins)
@@ -104,7 +104,7 @@ func (b *builder) allot(n *network, members int) {
 	for x := 2; x < len(n.first); x++ {
 		n.first[x] += n.first[x-1]
 	}
-	n.arcs = csr.Sized(n.arcs, int(n.first[nodes+1]))
+	n.arcs = csr.Roomy(n.arcs, int(n.first[nodes+1]))
 }
 
 // lay adds the edges and supplies of the nets. Their nodes count from next.

@@ -8,7 +8,7 @@ import (
 	"github.com/netpart/netpart/internal/sample"
 )
 
-var wide = Config{Share: 1, Depth: 9, Vertices: 1000}
+var wide = Config{Share: 1, Depth: 9, Least: 1000, Most: 1000}
 
 func TestRefineNeverWorsens(t *testing.T) {
 	var r Refiner

@@ -18,10 +18,11 @@ import (
 // Config sets the size of the band. Each side of it ends at the first limit
 // that it reaches.
 type Config struct {
-	Share     float64 // of the total weight, beyond what the other side could take
-	Depth     int32   // in nets from the cut
-	Vertices  int     // or PerCutNet times the cut nets, whichever is more
-	PerCutNet int
+	Share float64 // of the total weight, beyond what the other side could take
+	Depth int32   // in nets from the cut
+	// PerCutNet vertices for each cut net, but from Least to Most. The time of a
+	// maximum flow rises faster than its size.
+	PerCutNet, Least, Most int
 }
 
 // Refiner holds the scratch space. The zero Refiner is ready to use.

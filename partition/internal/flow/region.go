@@ -11,10 +11,6 @@ import (
 // fill it with vertices that are nowhere near the cut.
 const grownPins = 100
 
-// maxMembers ends the growth of each side, whatever the Config. The time of a
-// maximum flow rises faster than its size.
-const maxMembers = 100000
-
 // region is the band around the cut whose vertices may change sides.
 type region struct {
 	vertices []int32
@@ -46,7 +42,7 @@ func (r *region) grow(p *bisection.Problem, side []uint8, load []int64, c Config
 			r.room = append(r.room, min(int64(float64(own)*0.8), spare+int64(c.Share*float64(total))))
 		}
 		next := len(r.vertices)
-		end := next + min(maxMembers, max(c.Vertices, c.PerCutNet*len(r.cut)))
+		end := next + min(c.Most, max(c.Least, c.PerCutNet*len(r.cut)))
 		for _, e := range r.cut {
 			r.visit(p, side, e, s, 0)
 		}

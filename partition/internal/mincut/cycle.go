@@ -90,8 +90,12 @@ func (w *worker) ascend(ctx context.Context, p *bisection.Problem, candidates []
 // the plan allows, and returns that level.
 func (w *worker) relax(ctx context.Context, p *bisection.Problem, plan *cyclePlan, rng *rand.Rand) int {
 	levels := w.hierarchy.Levels
-	at := len(levels) - 1
+	at, finest := len(levels)-1, len(levels)-1
+	for finest > 0 && levels[finest-1].Graph.NumVertices() <= plan.relaxed {
+		finest--
+	}
 	w.solver.Restless = plan.restless
+	w.solver.Reserve(levels[finest].Graph)
 	w.solver.Start(onLevel(p, levels[at]), plan.slack, rng)
 	if levels[at].Graph.NumVertices() <= coarsest {
 		// These take no time, and without them a run that is cut short is noise.
@@ -99,7 +103,7 @@ func (w *worker) relax(ctx context.Context, p *bisection.Problem, plan *cyclePla
 	} else {
 		w.solver.Sweep(ctx, firstSweeps)
 	}
-	for ; at > 0 && levels[at-1].Graph.NumVertices() <= plan.relaxed && ctx.Err() == nil; at-- {
+	for ; at > finest && ctx.Err() == nil; at-- {
 		w.solver.Lift(onLevel(p, levels[at-1]), levels[at].Parent)
 		w.solver.Sweep(ctx, levelSweeps)
 	}

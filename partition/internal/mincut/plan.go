@@ -79,9 +79,10 @@ func (p Plan) sized(pins int) Plan {
 // The bands for flows. A wider one is the surest way to a lighter cut, and
 // takes time in proportion.
 var (
-	narrow = flow.Config{Share: 0.1, Depth: 4, Vertices: 200, PerCutNet: 8}
-	medium = flow.Config{Share: 0.2, Depth: 6, Vertices: 1000, PerCutNet: 20}
-	wide   = flow.Config{Share: 0.35, Depth: 9, Vertices: 4000, PerCutNet: 40}
+	narrow = flow.Config{Share: 0.1, Depth: 4, PerCutNet: 8, Least: 200, Most: 100e3}
+	medium = flow.Config{Share: 0.2, Depth: 6, PerCutNet: 20, Least: 1000, Most: 30e3}
+	wide   = flow.Config{Share: 0.35, Depth: 9, PerCutNet: 40, Least: 4000, Most: 100e3}
+	final  = flow.Config{Share: 0.2, Depth: 6, PerCutNet: 20, Least: 1000, Most: 100e3}
 )
 
 var fm = twoway.Config{Passes: 8, Patience: 200}
@@ -92,8 +93,8 @@ func refining(band flow.Config, flowLevels, flowRounds int) cyclePlan {
 }
 
 // finishing refines the shared levels of a large graph, where a round of flows
-// is the longest step that one thread takes alone.
-var finishing = cyclePlan{fm: fm, flow: medium, flowLevels: 1, flowRounds: 4, worthwhile: 0.002}
+// takes seconds.
+var finishing = cyclePlan{fm: fm, flow: final, flowLevels: 1, flowRounds: 4, worthwhile: 0.002}
 
 // relaxing returns cycles that start from the SDP and then refine as c does. No
 // one setting suits all circuits, and recombination feeds on differences.
@@ -129,7 +130,7 @@ var (
 	}
 	Best = Plan{
 		shared: 1.2e6, finalists: 2, epochs: 6, runs: 8, generations: 1, epochBudget: 6e6, runBudget: 40e6,
-		fresh: exploring(refining(medium, 1, 3)), combine: refining(wide, 2, 3), finish: refining(medium, 2, 3),
+		fresh: exploring(refining(medium, 1, 3)), combine: refining(wide, 2, 3), finish: refining(final, 2, 3),
 	}
 )
 
