@@ -9,8 +9,9 @@ DEVICE    := --hx1k --package tq144
 # The logic tiles of the HX1K: columns 1 to 12, rows 1 to 16.
 DIE       := 1,1,13,17
 PARTITION := -k 4 --resource lut=SB_LUT4 --resource 'ff=SB_DFF*'
-# If the placer stalls, try another seed.
-PLACE     := --seed 3
+# nextpnr 0.4 stalls on regions with some seeds. Each gets so many seconds, in turn.
+SEEDS     := 1 2 3 4 5 6 7 8
+PATIENCE  := 30
 
 BUILD   ?= build
 YOSYS   ?= yosys
@@ -39,7 +40,8 @@ $(BUILD)/blocks.tsv $(BUILD)/regions.py $(BUILD)/report.html &: \
 		-o $(BUILD)/blocks.tsv -o $(BUILD)/regions.py -o $(BUILD)/report.html
 
 $(BUILD)/placed.json $(BUILD)/placed.asc &: $(BUILD)/netlist.json $(BUILD)/regions.py $(BUILD)/placement.settings
-	$(NEXTPNR) $(DEVICE) $(PLACE) --quiet --log $(BUILD)/nextpnr.log --json $< --pre-place $(BUILD)/regions.py \
+	sh try-seeds.sh '$(SEEDS)' $(PATIENCE) \
+		$(NEXTPNR) $(DEVICE) --quiet --log $(BUILD)/nextpnr.log --json $< --pre-place $(BUILD)/regions.py \
 		--write $(BUILD)/placed.json.tmp --asc $(BUILD)/placed.asc.tmp
 	mv $(BUILD)/placed.asc.tmp $(BUILD)/placed.asc
 	mv $(BUILD)/placed.json.tmp $(BUILD)/placed.json
@@ -50,7 +52,7 @@ check: $(BUILD)/placed.json $(BUILD)/blocks.tsv $(BUILD)/regions.py
 
 # What did the regions do to the wire length?
 compare: $(BUILD)/netlist.json $(BUILD)/chains.txt $(BUILD)/blocks.tsv $(BUILD)/regions.py
-	$(PYTHON) compare.py $(BUILD) '$(NETPART) eval --balance 1 --die $(DIE)' '$(NEXTPNR) $(DEVICE)'
+	$(PYTHON) compare.py $(BUILD) '$(NETPART) eval --balance 1 --die $(DIE)' '$(NEXTPNR) $(DEVICE)' $(PATIENCE)
 
 clean:
 	rm -rf $(BUILD)
@@ -58,7 +60,7 @@ clean:
 # Each of these files changes when the settings of its stage do.
 $(BUILD)/synthesis.settings: export SETTINGS = $(SOURCES) $(TOP) $(SYNTHESIS)
 $(BUILD)/partition.settings: export SETTINGS = $(PARTITION) $(DIE)
-$(BUILD)/placement.settings: export SETTINGS = $(DEVICE) $(PLACE)
+$(BUILD)/placement.settings: export SETTINGS = $(DEVICE) $(SEEDS)
 $(BUILD)/%.settings: FORCE
 	@mkdir -p $(BUILD)
 	@printf '%s\n' "$$SETTINGS" | cmp -s - $@ || printf '%s\n' "$$SETTINGS" > $@

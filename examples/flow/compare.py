@@ -1,6 +1,6 @@
 """Compare the placed wire length with netpart's regions, random ones and none.
 
-usage: compare.py BUILD 'NETPART EVAL COMMAND' 'NEXTPNR COMMAND'
+usage: compare.py BUILD 'NETPART EVAL COMMAND' 'NEXTPNR COMMAND' SECONDS
 """
 import random
 import shlex
@@ -12,8 +12,7 @@ from pathlib import Path
 
 from check import placed_cells, read_blocks, tile
 
-SEEDS = range(2, 7)  # with seed 1, nextpnr 0.4 stalls on the regions of this design
-TIMEOUT = 60  # seconds: nextpnr never gives up on regions that it cannot fill
+SEEDS = range(1, 7)
 
 
 def wire_length(path):
@@ -42,12 +41,19 @@ def random_blocks(build, seed):
     return "".join(f"{name}\t{block}\n" for block, names in enumerate(dealt) for name in names)
 
 
-def main(build, evaluate, nextpnr):
+def main(build, evaluate, nextpnr, patience):
     build = Path(build)
     netlist, placed = build / "netlist.json", build / "compared.json"
 
     def run(command, *arguments):
-        subprocess.run([*shlex.split(command), *map(str, arguments)], check=True, capture_output=True, timeout=TIMEOUT)
+        subprocess.run([*shlex.split(command), *map(str, arguments)], check=True, capture_output=True, timeout=float(patience))
+
+    def place(seed, regions):
+        try:
+            run(nextpnr, "--json", netlist, "--no-route", "--seed", seed, "--write", placed, *regions)
+        except subprocess.TimeoutExpired:  # nextpnr never gives up on regions that it cannot fill
+            return None
+        return wire_length(placed)
 
     def random_regions(seed):
         (build / "random.tsv").write_text(random_blocks(build, seed))
@@ -60,11 +66,9 @@ def main(build, evaluate, nextpnr):
         "random": random_regions,
     }
     for name, regions in variants.items():
-        lengths = []
-        for seed in SEEDS:
-            run(nextpnr, "--json", netlist, "--no-route", "--seed", seed, "--write", placed, *regions(seed))
-            lengths.append(wire_length(placed))
-        print(f"{name:8} mean {statistics.mean(lengths):5.0f}  by seed", *lengths)
+        lengths = [place(seed, regions(seed)) for seed in SEEDS]
+        mean = statistics.mean([length for length in lengths if length] or [0])
+        print(f"{name:8} mean {mean:5.0f}  by seed", *(length or "stalled" for length in lengths))
 
 
 if __name__ == "__main__":

@@ -14,9 +14,6 @@ import (
 	"github.com/netpart/netpart/internal/testenv"
 )
 
-// watchdog ends a placer that has stalled.
-const watchdog = "timeout 60 "
-
 // flow is a copy of this folder, with a netpart built from the repository.
 type flow struct {
 	*testing.T
@@ -40,7 +37,7 @@ func newFlow(t *testing.T) flow {
 }
 
 func (f flow) make(arguments ...string) (string, error) {
-	settings := []string{"BUILD=build", "NETPART=" + f.netpart, "NEXTPNR=" + watchdog + "nextpnr-ice40"}
+	settings := []string{"BUILD=build", "NETPART=" + f.netpart}
 	command := exec.CommandContext(f.Context(), "make", append(settings, arguments...)...)
 	command.Dir = f.folder
 	command.Env = append(os.Environ(), "MAKEFLAGS=")
@@ -63,7 +60,7 @@ func (f flow) expectStages(want []string, arguments ...string) string {
 	output := f.mustMake(arguments...)
 	var ran []string
 	for line := range strings.Lines(output) {
-		first, _, _ := strings.Cut(strings.TrimPrefix(line, watchdog), " ")
+		first, _, _ := strings.Cut(strings.TrimSpace(line), " ")
 		if tool := filepath.Base(first); slices.Contains([]string{"yosys", "netpart", "nextpnr-ice40"}, tool) {
 			ran = append(ran, tool)
 		}
@@ -91,6 +88,17 @@ func (f flow) number(pattern, output string) int {
 	return n
 }
 
+func TestAStalledPlacerGetsTheNextSeed(t *testing.T) {
+	testenv.Tool(t, "timeout")
+	const placer = `[ "$2" = 3 ] || exec sleep 60; echo placed with "$@"`
+	for seeds, want := range map[string]string{"3 4": "placed with --seed 3\n", "1 3": "placed with --seed 3\n", "1": ""} {
+		output, err := exec.CommandContext(t.Context(), "sh", "try-seeds.sh", seeds, "1", "sh", "-c", placer, "placer").Output()
+		if string(output) != want || (err == nil) != (want != "") {
+			t.Errorf("seeds %s: %q and %v, want %q", seeds, output, err, want)
+		}
+	}
+}
+
 func TestFlow(t *testing.T) {
 	f := newFlow(t)
 	output := f.expectStages([]string{"yosys", "netpart", "nextpnr-ice40"}, "all", "check")
@@ -101,7 +109,7 @@ func TestFlow(t *testing.T) {
 	f.expectStages(nil, "all")
 
 	// A placer that writes its result and then fails must run again.
-	const otherSeed = "PLACE=--seed 2"
+	const otherSeed = "SEEDS=2 3 4 5 6 7 8 1"
 	const failing = `NEXTPNR=sh -c 'touch build/placed.json.tmp build/placed.asc.tmp; exit 1'`
 	if _, err := f.make("all", otherSeed, failing); err == nil {
 		t.Fatal("make succeeded although the placer failed")
