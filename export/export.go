@@ -26,14 +26,14 @@ import (
 	"github.com/netpart/netpart/partition"
 )
 
-// ErrUsage matches the errors that lie in what was asked for, and not in a file
-// or the file system.
-var ErrUsage = errors.New("bad usage")
+// ErrOptions matches, under [errors.Is], the errors that lie in what was asked
+// for, and not in a file or the file system.
+var ErrOptions = errors.New("invalid options")
 
-// usageError matches ErrUsage without adding to the message.
+// usageError matches ErrOptions without adding to the message.
 type usageError struct{ error }
 
-func (usageError) Is(target error) bool { return target == ErrUsage }
+func (usageError) Is(target error) bool { return target == ErrOptions }
 
 func usagef(format string, args ...any) error { return usageError{fmt.Errorf(format, args...)} }
 

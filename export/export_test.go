@@ -27,7 +27,7 @@ func TestParseOutput(t *testing.T) {
 		}
 	}
 	for _, text := range []string{"", "tsv:", "vrp:a.xml", "a.json", "openroad:-", "openroad:/dev/stdout", "openroad:/dev/null"} {
-		if got, err := export.ParseOutput(text); !errors.Is(err, export.ErrUsage) {
+		if got, err := export.ParseOutput(text); !errors.Is(err, export.ErrOptions) {
 			t.Errorf("%q: got %v, %v", text, got, err)
 		}
 	}
@@ -40,7 +40,7 @@ func TestParseDie(t *testing.T) {
 		}
 	}
 	for _, text := range []string{"", "5", "0x5", "1,2,3", "3,0,1,5", "NaNx1", "Infx1", "1e12x1", "axb"} {
-		if got, err := export.ParseDie(text); !errors.Is(err, export.ErrUsage) {
+		if got, err := export.ParseDie(text); !errors.Is(err, export.ErrOptions) {
 			t.Errorf("%q: got %v, %v", text, got, err)
 		}
 	}
@@ -120,7 +120,7 @@ func TestCheckRefuses(t *testing.T) {
 	} {
 		outputs := []export.Output{{Format: c.format, Path: filepath.Join(t.TempDir(), "out")}}
 		err := export.CheckDesign(t.Context(), c.design.Netlist, 2, outputs, export.Options{Die: c.die})
-		if !errors.Is(err, export.ErrUsage) || !strings.Contains(err.Error(), c.want) {
+		if !errors.Is(err, export.ErrOptions) || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("%s: got %v, want %q", c.format, err, c.want)
 		}
 	}
@@ -134,7 +134,7 @@ func TestInputsAndCompanionsAreProtected(t *testing.T) {
 		expect(t, fmt.Sprint(err), "overwrite the input")
 	}
 	err := export.CheckPaths([]export.Output{{Format: export.Part, Path: fixed}, {Format: export.TSV, Path: fixed}}, export.Options{})
-	if !errors.Is(err, export.ErrUsage) {
+	if !errors.Is(err, export.ErrOptions) {
 		t.Errorf("two outputs on one path: got %v", err)
 	}
 }
@@ -162,7 +162,7 @@ func TestForeignResultsAreRefused(t *testing.T) {
 		changed(func(r *partition.Result) { r.Embedding = make([][2]float32, 1) }),
 	} {
 		_, err := export.Write(t.Context(), d.Netlist, r, []export.Output{{Format: export.HTML, Path: "-"}}, export.Options{Stdout: io.Discard})
-		if !errors.Is(err, export.ErrUsage) {
+		if !errors.Is(err, export.ErrOptions) {
 			t.Errorf("result %d: got %v", i, err)
 		}
 	}

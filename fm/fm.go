@@ -52,13 +52,9 @@ func Refine(ctx context.Context, h *hypergraph.Hypergraph, blocks []int32, opts 
 	if len(blocks) < 2 {
 		return nil, ErrIllegal
 	}
+	p := bisection.New((*csr.Handle)(h).Graph(), limits.Min, limits.Max)
 	// Counting the vertices as one more resource keeps both blocks occupied.
-	p := &bisection.Problem{Graph: (*csr.Handle)(h).Graph().Counted()}
-	for d, total := range p.Graph.Total[:h.NumResources()] {
-		p.Lo = append(p.Lo, max(limits.Min[0][d], total-limits.Max[1][d]))
-		p.Hi = append(p.Hi, min(limits.Max[0][d], total-limits.Min[1][d]))
-	}
-	p.Lo, p.Hi = append(p.Lo, 1), append(p.Hi, int64(len(blocks)-1))
+	p.Graph, p.Lo, p.Hi = p.Graph.Counted(), append(p.Lo, 1), append(p.Hi, int64(len(blocks)-1))
 
 	side := csr.Convert[uint8](blocks)
 	config := twoway.Config{Maximize: opts.Maximize, Passes: maxPasses, Patience: max(minPatience, len(side)/10), Retries: 1}

@@ -16,7 +16,7 @@ import (
 
 // ErrOptions matches, under [errors.Is], the errors of [Read] that lie in its
 // arguments and not in a file.
-var ErrOptions = errors.New("bad options")
+var ErrOptions = errors.New("invalid options")
 
 type optionsError struct{ error }
 

@@ -6,6 +6,7 @@ import (
 	"fmt"
 
 	"github.com/netpart/netpart/internal/csr"
+	"github.com/netpart/netpart/internal/guarantee"
 	"github.com/netpart/netpart/partition/internal/kway"
 	"github.com/netpart/netpart/partition/internal/maxcut"
 )
@@ -17,7 +18,7 @@ var relaxations = map[Relaxation]maxcut.Relaxation{
 // maximize is the bisector of the objective Max.
 func (s *solver) maximize(ctx context.Context, t kway.Task) ([]uint8, error) {
 	result, err := maxcut.Bisect(ctx, t.Problem, maxcut.Config{
-		Effort: s.effort.maximize, Relaxation: relaxations[s.Relaxation], Paper: maxcut.Overrides(s.Paper),
+		Effort: s.effort.maximize, Relaxation: relaxations[s.Relaxation], Paper: guarantee.Overrides(s.Paper),
 		PaperOnly: s.Rounding == RoundingPaper, NoRefine: s.Refinement == RefineNone,
 		Initial: t.Initial, Share: t.Share, Seed: t.Seed, Threads: t.Threads, Deadline: t.Deadline, Progress: s.progress(),
 	})

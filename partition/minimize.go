@@ -4,7 +4,7 @@ import (
 	"context"
 
 	"github.com/netpart/netpart/internal/bisection"
-	"github.com/netpart/netpart/partition/internal/embed"
+	"github.com/netpart/netpart/internal/guarantee"
 	"github.com/netpart/netpart/partition/internal/kway"
 	"github.com/netpart/netpart/partition/internal/maxcut"
 	"github.com/netpart/netpart/partition/internal/mincut"
@@ -37,13 +37,8 @@ func (s *solver) polish(ctx context.Context, t kway.Task) ([]uint8, error) {
 }
 
 // roundAsPublished applies Steps 2 to 6. It returns nil if ctx has ended.
-func (s *solver) roundAsPublished(ctx context.Context, p *bisection.Problem, vectors []embed.Vector, seed uint64) [][]uint8 {
-	v := rounding.Vectors{Rank: embed.Rank, Reference: make([]float32, embed.Rank)}
-	v.Reference[0] = 1
-	for i := range vectors {
-		v.Rows = append(v.Rows, vectors[i][:]...)
-	}
-	side, err := maxcut.RoundPaper(ctx, p, v, maxcut.Overrides(s.Paper), seed, true)
+func (s *solver) roundAsPublished(ctx context.Context, p *bisection.Problem, v rounding.Vectors, seed uint64) [][]uint8 {
+	side, err := maxcut.RoundPaper(ctx, p, v, guarantee.Overrides(s.Paper), seed, true)
 	if err != nil {
 		return nil
 	}

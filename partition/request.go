@@ -10,7 +10,7 @@ import (
 
 	"github.com/netpart/netpart/hypergraph"
 	"github.com/netpart/netpart/internal/csr"
-	"github.com/netpart/netpart/partition/internal/maxcut"
+	"github.com/netpart/netpart/internal/guarantee"
 )
 
 // maxThreads caps the threads, each of which has scratch space of its own.
@@ -75,7 +75,7 @@ func (r *request) checkSettings() error {
 		oneOf("relaxation", r.Relaxation, RelaxationAuto, RelaxationFull, RelaxationBasic),
 		oneOf("rounding", r.Rounding, RoundingAuto, RoundingPaper),
 		oneOf("refinement", r.Refinement, RefineFM, RefineNone),
-		maxcut.Overrides(r.Paper).Check(),
+		guarantee.Overrides(r.Paper).Check(),
 	)
 }
 

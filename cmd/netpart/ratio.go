@@ -2,7 +2,6 @@ package main
 
 import (
 	"cmp"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
@@ -11,12 +10,9 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/netpart/netpart/internal/guarantee"
 	"github.com/netpart/netpart/partition"
-	"github.com/netpart/netpart/partition/round"
 )
-
-// largeNet is the size from which the analysis treats all nets alike.
-const largeNet = 15
 
 type ratioSettings struct {
 	tau          float64
@@ -62,32 +58,19 @@ func (s *ratioSettings) run(c *cli.Context) error {
 				return usageErrorf("--tables uses the paper's own values, and excludes %s", dashed(name))
 			}
 		}
-		result = newTablesReport(round.Tables())
+		result = newTablesReport(guarantee.Tables())
 	} else {
-		a, err := s.analyze()
+		a, err := guarantee.Overrides(s.paper).Analyze(s.tau, s.sizes)
 		if err != nil {
 			return err
 		}
 		result = newRatioReport(a)
 	}
 	if s.json {
-		encoder := json.NewEncoder(c.App.Writer)
-		encoder.SetIndent("", "  ")
-		return encoder.Encode(result)
+		return jsonEncoder(c.App.Writer).Encode(result)
 	}
 	_, err := io.WriteString(c.App.Writer, result.text())
 	return err
-}
-
-func (s *ratioSettings) analyze() (round.Analysis, error) {
-	best, err := round.Search(s.tau, s.sizes)
-	if err != nil {
-		return best, err
-	}
-	return round.Analyze(s.tau, s.sizes, round.Parameters{
-		Theta: *cmp.Or(s.paper.Theta, &best.Theta), ThetaPrime: *cmp.Or(s.paper.ThetaPrime, &best.ThetaPrime),
-		Nu: *cmp.Or(s.paper.Nu, &best.Nu), P: *cmp.Or(s.paper.P, &best.P),
-	})
 }
 
 // parseSizes reads a list of sizes and ranges. A range may lack its end.
@@ -100,8 +83,8 @@ func parseSizes(text string) ([]int, error) {
 		if errFirst != nil || errLast != nil {
 			return nil, errors.New("must be sizes of at least 2 and ranges of them, such as 2,4-6 or 3-")
 		}
-		if isRange && to == "" || last > largeNet {
-			last = max(first, largeNet)
+		if isRange && to == "" || last > guarantee.LargeNet {
+			last = max(first, guarantee.LargeNet)
 		}
 		for size := first; size <= last; size++ {
 			sizes = append(sizes, size)
@@ -138,8 +121,8 @@ type ratioReport struct {
 	Ratio float64      `json:"ratio"`
 }
 
-func newRatioReport(a round.Analysis) *ratioReport {
-	r := &ratioReport{Schema: 1, Tau: a.Tau, parametersReport: parametersReport(a.Parameters), Alpha: a.Alpha, Beta: a.Beta, Ratio: a.Ratio}
+func newRatioReport(a guarantee.Analysis) *ratioReport {
+	r := &ratioReport{Schema: schema, Tau: a.Tau, parametersReport: parametersReport(a.Parameters), Alpha: a.Alpha, Beta: a.Beta, Ratio: a.Ratio}
 	if !math.IsInf(a.Gamma, 0) {
 		r.Gamma = &a.Gamma
 	}
@@ -155,7 +138,7 @@ func (r *ratioReport) text() string {
 	l.addf("parameters", "%v", r.parametersReport)
 	l.addf("size", "alpha_s   r_s")
 	for _, s := range r.Sizes {
-		if s.Size < largeNet {
+		if s.Size < guarantee.LargeNet {
 			l.addf(fmt.Sprintf("%4d", s.Size), "%.6f  %.6f", s.Alpha, s.R)
 		} else {
 			l.addf(fmt.Sprintf("%4d+", s.Size), "%-8s  %.6f", "-", s.R)

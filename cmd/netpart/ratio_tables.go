@@ -5,7 +5,7 @@ import (
 	"math"
 	"strings"
 
-	"github.com/netpart/netpart/partition/round"
+	"github.com/netpart/netpart/internal/guarantee"
 )
 
 // printedUnit is the last decimal of the paper's tables.
@@ -32,8 +32,8 @@ type entryReport struct {
 	ByShortcut float64 `json:"by_shortcut"`
 }
 
-func newTablesReport(tables []round.Table) *tablesReport {
-	r := &tablesReport{Schema: 1}
+func newTablesReport(tables []guarantee.Table) *tablesReport {
+	r := &tablesReport{Schema: schema}
 	for _, t := range tables {
 		table := tableReport{Number: t.Number, Title: t.Title, Shortcut: t.Shortcut}
 		for _, e := range t.Entries {

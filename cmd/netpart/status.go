@@ -27,7 +27,7 @@ func exitStatus(err error) int {
 		return statusOK
 	case errors.As(err, &coded):
 		return coded.ExitCode()
-	case errors.Is(err, netlist.ErrOptions), errors.Is(err, partition.ErrOptions), errors.Is(err, export.ErrUsage):
+	case errors.Is(err, netlist.ErrOptions), errors.Is(err, partition.ErrOptions), errors.Is(err, export.ErrOptions):
 		return statusUsage
 	}
 	return statusInput

@@ -21,10 +21,7 @@ const (
 func (s *settings) print(r *report) (err error) {
 	switch {
 	case s.json:
-		encoder := json.NewEncoder(os.Stdout)
-		encoder.SetIndent("", "  ")
-		encoder.SetEscapeHTML(false)
-		err = encoder.Encode(r)
+		err = jsonEncoder(os.Stdout).Encode(r)
 	case s.quiet:
 	case s.writesStdout():
 		_, err = io.WriteString(os.Stderr, r.summary())
@@ -32,6 +29,13 @@ func (s *settings) print(r *report) (err error) {
 		_, err = io.WriteString(os.Stdout, r.summary())
 	}
 	return err
+}
+
+func jsonEncoder(w io.Writer) *json.Encoder {
+	encoder := json.NewEncoder(w)
+	encoder.SetIndent("", "  ")
+	encoder.SetEscapeHTML(false)
+	return encoder
 }
 
 // lines is text with a label in a column on the left.

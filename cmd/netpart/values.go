@@ -78,7 +78,7 @@ func switchFlag(names, usage string, target *bool) *cli.BoolFlag {
 
 func parseFor[T any](name, text string, parse parser[T]) (T, error) {
 	value, err := parse(text)
-	if err != nil && !errors.Is(err, export.ErrUsage) { // export's errors quote the text themselves
+	if err != nil && !errors.Is(err, export.ErrOptions) { // export's errors quote the text themselves
 		err = usageErrorf("%s %q: %v", name, text, err)
 	}
 	return value, err

@@ -19,6 +19,16 @@ type Problem struct {
 	Fixed  []int8  // by vertex: a side or Free; nil if all are free
 }
 
+// New folds the limits of two blocks, by block and then resource, into a window.
+func New(g *csr.Graph, least, most [][]int64) *Problem {
+	p := &Problem{Graph: g}
+	for d, total := range g.Total {
+		p.Lo = append(p.Lo, max(least[0][d], total-most[1][d]))
+		p.Hi = append(p.Hi, min(most[0][d], total-least[1][d]))
+	}
+	return p
+}
+
 // IsFixed reports whether v may not move.
 func (p *Problem) IsFixed(v int32) bool { return p.Fixed != nil && p.Fixed[v] != Free }
 

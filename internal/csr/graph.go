@@ -42,6 +42,13 @@ func (g *Graph) NetsOf(v int32) []int32 { return g.Incident[g.VertexStart[v]:g.V
 // WeightOf returns the resources of vertex v.
 func (g *Graph) WeightOf(v int32) []int64 { return g.Weight[int(v)*g.Dims:][:g.Dims] }
 
+// Add adds sign times a weight to a load.
+func Add(load, weight []int64, sign int64) {
+	for d, w := range weight {
+		load[d] += sign * w
+	}
+}
+
 // Counted returns g with one more resource, of which every vertex has 1.
 func (g *Graph) Counted() *Graph {
 	counted := *g

@@ -189,7 +189,5 @@ func (r *Refiner) adjustOthers(pins []int32, v int32, delta int64) (xor int32) {
 
 // shift applies to a load the departure of v from a side.
 func (r *Refiner) shift(load []int64, v int32, from uint8) {
-	for d, w := range r.graph.WeightOf(v) {
-		load[d] += w * (2*int64(from) - 1)
-	}
+	csr.Add(load, r.graph.WeightOf(v), 2*int64(from)-1)
 }

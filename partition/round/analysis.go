@@ -1,168 +1,42 @@
 package round
 
-import (
-	"errors"
-	"fmt"
-	"math"
-	"slices"
-)
+import "github.com/netpart/netpart/internal/guarantee"
 
-// largeNet is the paper's M: from this size on, Step 5 alone is credited with
-// cutting a net.
-const largeNet = 15
+// ErrParameters is wrapped by every error about a value out of its range.
+var ErrParameters = guarantee.ErrParameters
 
-// Analysis is the paper's guarantee for one τ and one set of parameters. It
-// holds for unit vertex weights, in the limit of many vertices.
-type Analysis struct {
-	Parameters
-	Tau   float64    // τ = u/m
-	Sizes []SizeRate // in rising order
-	Alpha float64    // α^(p), the least R of Sizes
-	Beta  float64    // β, which bounds E[|V_1|·|V_2|]/m² from below (Lemma 5.3)
-	Gamma float64    // γ, the weight of balance in Z(γ); +Inf if β is 1/4 at τ = 0
-	Ratio float64    // R(τ), the share of the best cut that is guaranteed
+// Parameters steer Steps 2 to 5. The paper asks for θ and θ' above 0; both
+// steps and the analysis hold at 0 as well, where a rounding is a fair coin.
+type Parameters struct {
+	Theta      float64 // θ, the rotation before hyperplane rounding, from 0 to 1
+	ThetaPrime float64 // θ', the rotation before linear rounding, from 0 to 1
+	Nu         float64 // ν, the probability of hyperplane rounding
+	P          float64 // p, the probability of flipping a vertex, from 0 to 1/2
 }
 
-// SizeRate bounds the probability that a net is cut, as a multiple of its z.
-type SizeRate struct {
-	Size  int     // s; a size of 15 or more stands for all larger ones too
-	Alpha float64 // α_s, before Step 5 (Lemma 3.4); 0 from size 15 on
-	R     float64 // r_s, after Step 5 (Lemma 4.1, and Corollary 4.5 for s = 2)
+// Analysis is the paper's guarantee for one τ = u/m and one set of parameters.
+// It holds for unit vertex weights, in the limit of many vertices.
+type Analysis struct {
+	Parameters
+	Alpha float64 // α^(p): a net is cut with a probability of at least α^(p)·z (Lemma 4.1)
+	Beta  float64 // β, which bounds E[|V_1|·|V_2|]/m² from below (Lemma 5.3)
+	Gamma float64 // γ, the weight of balance in Z(γ); +Inf if β is 1/4 at τ = 0
+	Ratio float64 // R(τ), the share of the best cut that is guaranteed (Lemma 6.1)
 }
 
 // Analyze computes the guarantee for hypergraphs whose nets have the given
 // sizes. No sizes means any.
 func Analyze(tau float64, sizes []int, p Parameters) (Analysis, error) {
-	sizes, err := distinctSizes(sizes)
-	if err := errors.Join(err, checkRange("tau", tau, 1), p.Check()); err != nil {
-		return Analysis{}, err
-	}
-	return newRates(sizes, p).analyze(tau, p.P), nil
+	return public(guarantee.Analyze(tau, sizes, guarantee.Parameters(p)))
 }
 
-// distinctSizes sorts the sizes, and keeps of the large ones the least.
-func distinctSizes(sizes []int) ([]int, error) {
-	if len(sizes) == 0 {
-		return sizesFrom(2), nil
-	}
-	sizes = slices.Compact(slices.Sorted(slices.Values(sizes)))
-	if sizes[0] < 2 {
-		return nil, fmt.Errorf("%w: a net has at least 2 pins, not %d", ErrParameters, sizes[0])
-	}
-	small, _ := slices.BinarySearch(sizes, largeNet)
-	return sizes[:min(small+1, len(sizes))], nil
+// Search solves the paper's problem (6.5): it is [Analyze] with the parameters
+// that give the best guarantee. It finds them by line searches, which is a
+// heuristic; the guarantee holds for what it returns.
+func Search(tau float64, sizes []int) (Analysis, error) {
+	return public(guarantee.Search(tau, sizes))
 }
 
-func sizesFrom(least int) []int {
-	var sizes []int
-	for s := least; s <= largeNet; s++ {
-		sizes = append(sizes, s)
-	}
-	return sizes
-}
-
-// rates is the part of the analysis that does not depend on τ or p.
-type rates struct {
-	Parameters
-	sizes  []int
-	alphas []float64
-	slope  float64 // χ at p = 0
-}
-
-func newRates(sizes []int, p Parameters) rates {
-	r := rates{Parameters: p, sizes: sizes, alphas: make([]float64, len(sizes))}
-	for i, s := range sizes {
-		if s < largeNet {
-			r.alphas[i] = p.alpha(s)
-		}
-	}
-	_, r.slope = minimise(-1, 0, fine, func(x float64) float64 { return (p.d(x) - p.d(1)) / (1 - x) })
-	return r
-}
-
-// d is twice the probability that Step 3 parts two vertices with X_ik = x.
-func (p Parameters) d(x float64) float64 { return 1 - 2/math.Pi*math.Asin(p.Theta*x) }
-
-// alpha is α_s of Lemma 3.4, and for s = 2 of (3.2). It is written in the
-// deficit D = N_s − λ, for which z = min(1, D/(2(s−1))). Past z = 1 more deficit
-// only cuts more pairs, so l_1 and l_2 are attained at that end of l_3 and l_4.
-//
-// In l_3, n−1 pairs are at −1 and one is in [0, 1]. That ratio is concave over
-// linear, so least at 0 or 1, where by the convexity of d on [−1, 0] it is no
-// less than l_4. That leaves l_4, in which n pairs share an x in [−1, 0].
-func (p Parameters) alpha(s int) float64 {
-	pairs, full := s*(s-1)/2, 2*(s-1)
-	linear := (1 - p.Nu) * float64(pairs) * (1 - p.ThetaPrime*p.ThetaPrime) // h_2 at λ' = N_s
-	same := p.d(1)
-	// ratio is α_s(λ, λ') with n pairs at x, and the rest at 1.
-	ratio := func(n int, x float64) float64 {
-		h1 := float64(n)*p.d(x) + float64(pairs-n)*same
-		return (p.Nu*h1 + linear) / (float64(2*(s*s/4)*n) * (1 - x) / float64(full))
-	}
-	least := math.Inf(1)
-	for n := 1; n <= min(pairs, full); n++ {
-		_, l4 := minimise(max(-1, 1-float64(full)/float64(n)), 0, fine, func(x float64) float64 { return ratio(n, x) })
-		least = min(least, l4)
-	}
-	return least
-}
-
-// r is r_s(p), for the net size with this index.
-func (r rates) r(i int, p float64) float64 {
-	s, q := r.sizes[i], 1-p
-	if s == 2 {
-		kept, flipped := (1-2*p)*(1-2*p), 2*p*q
-		_, hyperplane := minimise(0.5, 1, fine, func(t float64) float64 { return (kept*r.d(1-2*t)/2 + flipped) / t })
-		return r.Nu*hyperplane + (1-r.Nu)*(kept*(1-r.ThetaPrime*r.ThetaPrime)/2+flipped)
-	}
-	all, none := power(p, s-1), power(q, s-1)
-	return r.alphas[i]*(1-p*none-q*all) + (1-r.alphas[i])*(1-p*all-q*none)
-}
-
-// power is several times faster than math.Pow, in which a search would spend
-// most of its time.
-func power(x float64, n int) float64 {
-	result := 1.0
-	for ; n > 0; n, x = n/2, x*x {
-		if n%2 == 1 {
-			result *= x
-		}
-	}
-	return result
-}
-
-// beta is β of Lemma 5.3, for large m.
-func (r rates) beta(tau, p float64) float64 {
-	kept := (1 - 2*p) * (1 - 2*p)
-	chi, phi := kept*r.slope, 1-kept*(1-r.d(1))
-	c := 1 - r.ThetaPrime*(1-2*p)*tau
-	return (r.Nu*(phi+(1-tau*tau)*chi) + (1-r.Nu)*c*c) / 4
-}
-
-func (r rates) analyze(tau, p float64) Analysis {
-	a := Analysis{Parameters: r.Parameters, Tau: tau, Alpha: 1, Beta: r.beta(tau, p)}
-	a.P, a.Sizes = p, make([]SizeRate, len(r.sizes))
-	for i, s := range r.sizes {
-		a.Sizes[i] = SizeRate{s, r.alphas[i], r.r(i, p)}
-		a.Alpha = min(a.Alpha, a.Sizes[i].R)
-	}
-	a.Gamma, a.Ratio = ratio(tau, a.Alpha, a.Beta)
-	return a
-}
-
-// ratio is γ and R(τ) of Lemma 6.1. The paper takes γ_1 for every τ in (0, 1/2],
-// with which R falls to 0 as τ does. Here γ_0 serves for as long as it is better.
-func ratio(tau, alpha, beta float64) (gamma, r float64) {
-	root := math.Sqrt(max(0, 1-4*beta))
-	switch {
-	case alpha <= 0:
-		return 0, 0
-	case tau <= root/2:
-		return 2 * alpha / (root * (1 + root)), (1 + tau) * alpha / (1 + root)
-	case tau <= 0.5:
-		gamma = 4 * alpha / (4*tau*(1+tau) + root*root)
-		return gamma, alpha / (1 + root*root/(4*tau*(1+tau)))
-	default:
-		return 2 * alpha * (1 - tau) / (1 - 2*(1-tau)*beta), alpha * (1 + tau) / (2 - 4*(1-tau)*beta)
-	}
+func public(a guarantee.Analysis, err error) (Analysis, error) {
+	return Analysis{Parameters(a.Parameters), a.Alpha, a.Beta, a.Gamma, a.Ratio}, err
 }

@@ -3,8 +3,7 @@
 // (doi:10.1007/s11425-014-4900-5), and the analysis that picks their parameters.
 //
 // [Round] turns the vectors of package sdp into two blocks. [Analyze] computes
-// the paper's guarantee for given parameters, [Search] finds the best ones, and
-// [Tables] sets the paper's printed figures beside recomputed ones.
+// the paper's guarantee for given parameters, and [Search] finds the best ones.
 //
 // Most programs want package partition, which runs all steps and then refines
 // the result.

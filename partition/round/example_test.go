@@ -47,12 +47,12 @@ func Example() {
 
 // At the paper's parameters for Max Set Splitting, nets of six pins are the worst.
 func ExampleAnalyze() {
-	a, err := round.Analyze(1, []int{2, 4, 6}, round.Parameters{Theta: 0.967, Nu: 1, P: 0.1})
-	if err != nil {
-		log.Fatal(err)
-	}
-	for _, s := range a.Sizes {
-		fmt.Printf("r_%d = %.4f\n", s.Size, s.R)
+	for _, size := range []int{2, 4, 6} {
+		a, err := round.Analyze(1, []int{size}, round.Parameters{Theta: 0.967, Nu: 1, P: 0.1})
+		if err != nil {
+			log.Fatal(err)
+		}
+		fmt.Printf("r_%d = %.4f\n", size, a.Alpha)
 	}
 	// Output:
 	// r_2 = 0.7525

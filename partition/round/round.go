@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"runtime"
 
+	"github.com/netpart/netpart/internal/csr"
+	"github.com/netpart/netpart/internal/guarantee"
 	"github.com/netpart/netpart/partition/internal/rounding"
 	"github.com/netpart/netpart/partition/internal/twoblock"
 	"github.com/netpart/netpart/partition/sdp"
@@ -46,7 +48,7 @@ func Round(ctx context.Context, problem sdp.Problem, solution *sdp.Solution, o O
 	}
 	var best rounding.Candidate
 	if o.Paper != nil {
-		best = rounding.Paper(ctx, p, vectors, rounding.Parameters(*o.Paper), trials)
+		best = rounding.Paper(ctx, p, vectors, guarantee.Parameters(*o.Paper), trials)
 	} else {
 		best = rounding.Threshold(ctx, p, vectors, trials)
 	}
@@ -56,11 +58,7 @@ func Round(ctx context.Context, problem sdp.Problem, solution *sdp.Solution, o O
 	if best.Excess > 0 {
 		return nil, ErrUnbalanced
 	}
-	blocks := make([]int32, len(best.Sides))
-	for v, side := range best.Sides {
-		blocks[v] = int32(side)
-	}
-	return blocks, nil
+	return csr.Convert[int32](best.Sides), nil
 }
 
 func vectorsOf(s *sdp.Solution, vertices int) (rounding.Vectors, error) {
@@ -82,7 +80,7 @@ func (o Options) trials() (rounding.Trials, error) {
 		t.Threads = runtime.GOMAXPROCS(0)
 	}
 	if o.Paper != nil {
-		return t, o.Paper.Check()
+		return t, guarantee.Parameters(*o.Paper).Check()
 	}
 	return t, nil
 }

@@ -13,9 +13,11 @@ package embed
 import (
 	"context"
 	"math/rand/v2"
+	"unsafe"
 
 	"github.com/netpart/netpart/internal/bisection"
 	"github.com/netpart/netpart/internal/csr"
+	"github.com/netpart/netpart/partition/internal/rounding"
 )
 
 const (
@@ -63,6 +65,12 @@ type ball struct {
 
 // Vectors returns the vector of each vertex, valid until the next Start or Lift.
 func (s *Solver) Vectors() []Vector { return s.state.vectors }
+
+// Rows returns the vectors as package rounding takes them, in the same storage.
+func (s *Solver) Rows() rounding.Vectors {
+	v, reference := s.state.vectors, Vector{1}
+	return rounding.Vectors{Rank: Rank, Rows: unsafe.Slice(&v[0][0], Rank*len(v)), Reference: reference[:]}
+}
 
 // Reserve makes room for g at once, which growing a level at a time would waste.
 // Start must follow.

@@ -36,17 +36,10 @@ func (p *Problem) Loads(blocks []int32) [][]int64 {
 	loads := csr.Table(p.K(), p.Graph.Dims)
 	for v, b := range blocks {
 		if b >= 0 {
-			Add(loads[b], p.Graph.WeightOf(int32(v)), 1)
+			csr.Add(loads[b], p.Graph.WeightOf(int32(v)), 1)
 		}
 	}
 	return loads
-}
-
-// Add adds sign times a weight to a load.
-func Add(load, weight []int64, sign int64) {
-	for d, w := range weight {
-		load[d] += sign * w
-	}
 }
 
 // Excess measures how far a load, plus sign times a weight, lies outside the

@@ -94,8 +94,8 @@ func (s *state) shiftPin(e, from, to int32) (left, joined int32) {
 func (s *state) relabel(v, to int32) int32 {
 	from := s.blocks[v]
 	s.blocks[v] = to
-	Add(s.loads[from], s.Graph.WeightOf(v), -1)
-	Add(s.loads[to], s.Graph.WeightOf(v), 1)
+	csr.Add(s.loads[from], s.Graph.WeightOf(v), -1)
+	csr.Add(s.loads[to], s.Graph.WeightOf(v), 1)
 	return from
 }
 

@@ -3,14 +3,14 @@ package maxcut
 import (
 	"time"
 
+	"github.com/netpart/netpart/internal/guarantee"
 	"github.com/netpart/netpart/partition/internal/relax"
-	"github.com/netpart/netpart/partition/round"
 )
 
 // The errors that a wrong Config causes wrap one of these.
 var (
-	ErrParameters = round.ErrParameters // an override is out of its range
-	ErrTooLarge   = relax.ErrTooLarge   // Full was asked for past its size
+	ErrParameters = guarantee.ErrParameters // an override is out of its range
+	ErrTooLarge   = relax.ErrTooLarge       // Full was asked for past its size
 )
 
 // Effort trades time for quality.
@@ -39,7 +39,7 @@ type Config struct {
 	Relaxation Relaxation
 	PaperOnly  bool // round by Steps 2 to 6 alone
 	NoRefine   bool
-	Paper      Overrides
+	Paper      guarantee.Overrides
 
 	Seed    uint64
 	Threads int // at least 1 is used

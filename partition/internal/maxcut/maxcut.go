@@ -100,7 +100,7 @@ func (r *run) offer(c rounding.Candidate) {
 
 func (r *run) report() Result {
 	result, s := r.result, r.solution
-	result.Sides, result.Embedding = r.best.Sides, embed(s.Vectors, r.best.Sides)
+	result.Sides, result.Embedding = r.best.Sides, s.Vectors.Plane(r.best.Sides)
 	result.Value, result.Bound, result.Certified = s.Value, s.Bound, s.Certified
 	if r.best.Excess == 0 {
 		result.Bound = max(result.Bound, float64(r.best.Cut)) // an estimate may fall short

@@ -11,12 +11,12 @@ import (
 
 	"github.com/netpart/netpart/hypergraph"
 	"github.com/netpart/netpart/internal/bisection"
+	"github.com/netpart/netpart/internal/guarantee"
 	"github.com/netpart/netpart/internal/sample"
 	"github.com/netpart/netpart/internal/testenv"
 	"github.com/netpart/netpart/partition/internal/oracle"
 	"github.com/netpart/netpart/partition/internal/rounding"
 	"github.com/netpart/netpart/partition/internal/twoblock"
-	"github.com/netpart/netpart/partition/round"
 )
 
 func bisect(t *testing.T, p *bisection.Problem, c Config) Result {
@@ -101,8 +101,8 @@ func TestSameAtAnyThreadCount(t *testing.T) {
 
 func TestGuarantee(t *testing.T) {
 	theta := 0.5
-	best, _ := round.Search(0.2, []int{2, 3})
-	rotated, _ := round.Analyze(0.2, []int{2, 3}, round.Parameters{Theta: theta, Nu: best.Nu, P: best.P})
+	best, _ := guarantee.Search(0.2, []int{2, 3})
+	rotated, _ := guarantee.Analyze(0.2, []int{2, 3}, guarantee.Parameters{Theta: theta, Nu: best.Nu, P: best.P})
 	for name, c := range map[string]struct {
 		change func(*bisection.Problem, *Config)
 		want   float64
@@ -157,8 +157,8 @@ func TestWrongConfig(t *testing.T) {
 		want   error
 	}{
 		{Config{Relaxation: Full}, ErrTooLarge},
-		{Config{Paper: Overrides{Nu: &two}}, ErrParameters},
-		{Config{Paper: Overrides{Trials: 3, Epsilon: 0.1}}, ErrParameters},
+		{Config{Paper: guarantee.Overrides{Nu: &two}}, ErrParameters},
+		{Config{Paper: guarantee.Overrides{Trials: 3, Epsilon: 0.1}}, ErrParameters},
 		{Config{Initial: [][]uint8{{0, 1}}}, ErrParameters},
 	} {
 		if _, err := Bisect(t.Context(), p, c.config); !errors.Is(err, c.want) {
@@ -178,7 +178,7 @@ func TestRoundPaperCanMinimise(t *testing.T) {
 	}
 	h, _ := b.Build()
 	v, one, zero := rounding.Vectors{Rank: 1, Rows: []float32{1, 1, 1, 1, 1, 1, 1, -1, -1, -1}, Reference: []float32{1}}, 1.0, 0.0
-	got, err := RoundPaper(t.Context(), problem(t, h, hypergraph.Unbalance(2)), v, Overrides{Theta: &one, Nu: &one, P: &zero}, 1, true)
+	got, err := RoundPaper(t.Context(), problem(t, h, hypergraph.Unbalance(2)), v, guarantee.Overrides{Theta: &one, Nu: &one, P: &zero}, 1, true)
 	if want := []uint8{0, 0, 0, 0, 0, 0, 1, 1, 1, 1}; err != nil || !slices.Equal(got, want) {
 		t.Errorf("%v, %v; want %v", got, err, want)
 	}

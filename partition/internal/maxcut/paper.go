@@ -1,77 +1,26 @@
 package maxcut
 
 import (
-	"cmp"
 	"context"
-	"fmt"
 	"slices"
 
 	"github.com/netpart/netpart/internal/bisection"
+	"github.com/netpart/netpart/internal/guarantee"
 	"github.com/netpart/netpart/partition/internal/rounding"
-	"github.com/netpart/netpart/partition/round"
 )
-
-// Overrides replaces parameters of Steps 2 to 6. What is nil or zero is chosen
-// from the balance and the sizes of the nets.
-type Overrides struct {
-	Theta      *float64
-	ThetaPrime *float64
-	Nu         *float64
-	P          *float64
-	Trials     int
-	Epsilon    float64
-}
-
-// Check returns an error that wraps ErrParameters if a value is out of its range.
-func (o Overrides) Check() error {
-	if _, err := o.trials(0.5); err != nil {
-		return err
-	}
-	return o.apply(round.Parameters{}).Check()
-}
-
-func (o Overrides) apply(p round.Parameters) round.Parameters {
-	return round.Parameters{
-		Theta: *cmp.Or(o.Theta, &p.Theta), ThetaPrime: *cmp.Or(o.ThetaPrime, &p.ThetaPrime),
-		Nu: *cmp.Or(o.Nu, &p.Nu), P: *cmp.Or(o.P, &p.P),
-	}
-}
-
-// trials returns K, from the given ε unless it is overridden.
-func (o Overrides) trials(epsilon float64) (int, error) {
-	switch {
-	case o.Trials < 0:
-		return 0, fmt.Errorf("%w: %d trials", ErrParameters, o.Trials)
-	case o.Trials > 0 && o.Epsilon != 0:
-		return 0, fmt.Errorf("%w: give the trials or epsilon, not both", ErrParameters)
-	case o.Trials > 0:
-		return o.Trials, nil
-	}
-	return round.Trials(cmp.Or(o.Epsilon, epsilon))
-}
-
-// analyze returns the parameters to use on a problem, with their analysis.
-func (o Overrides) analyze(p *bisection.Problem) (round.Analysis, error) {
-	tau, sizes := unbalance(p), netSizes(p)
-	best, err := round.Search(tau, sizes)
-	if err != nil {
-		return best, err
-	}
-	return round.Analyze(tau, sizes, o.apply(best.Parameters))
-}
 
 // RoundPaper runs Steps 2 to 6 on any vectors, and returns the sides of the
 // heaviest cut among its trials, or to minimise, of the lightest.
-func RoundPaper(ctx context.Context, p *bisection.Problem, v rounding.Vectors, o Overrides, seed uint64, minimise bool) ([]uint8, error) {
-	count, err := o.trials(budgets[Default].epsilon)
+func RoundPaper(ctx context.Context, p *bisection.Problem, v rounding.Vectors, o guarantee.Overrides, seed uint64, minimise bool) ([]uint8, error) {
+	count, err := o.Roundings(budgets[Default].epsilon)
 	if err != nil {
 		return nil, err
 	}
-	a, err := o.analyze(p)
+	a, err := o.Analyze(unbalance(p), netSizes(p))
 	if err != nil {
 		return nil, err
 	}
-	best := rounding.Paper(ctx, p, v, rounding.Parameters(a.Parameters), rounding.Trials{Count: count, Seed: seed, Minimise: minimise})
+	best := rounding.Paper(ctx, p, v, a.Parameters, rounding.Trials{Count: count, Seed: seed, Minimise: minimise})
 	return best.Sides, ctx.Err()
 }
 

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/netpart/netpart/internal/bisection"
+	"github.com/netpart/netpart/internal/guarantee"
 	"github.com/netpart/netpart/partition/internal/rounding"
 )
 
@@ -18,7 +19,7 @@ func (r *run) round(ctx context.Context) error {
 	}
 	// The paper's rounding seldom wins, but the guarantee rests on it.
 	guaranteed := !r.isPart() && isPapersProblem(r.problem)
-	if r.PaperOnly || guaranteed || r.Paper != (Overrides{}) {
+	if r.PaperOnly || guaranteed || r.Paper != (guarantee.Overrides{}) {
 		ratio, err := r.roundByPaper(ctx)
 		if err != nil {
 			return err
@@ -38,16 +39,16 @@ func (r *run) round(ctx context.Context) error {
 
 // roundByPaper runs Steps 2 to 6. It returns R(τ), or 0 if time ran out first.
 func (r *run) roundByPaper(ctx context.Context) (float64, error) {
-	a, err := r.Paper.analyze(r.problem)
+	a, err := r.Paper.Analyze(unbalance(r.problem), netSizes(r.problem))
 	if err != nil {
 		return 0, err
 	}
-	count, err := r.Paper.trials(r.budget().epsilon)
+	count, err := r.Paper.Roundings(r.budget().epsilon)
 	if err != nil {
 		return 0, err
 	}
 	if r.try(ctx, count, func(ctx context.Context, t rounding.Trials) rounding.Candidate {
-		return rounding.Paper(ctx, r.problem, r.solution.Vectors, rounding.Parameters(a.Parameters), t)
+		return rounding.Paper(ctx, r.problem, r.solution.Vectors, a.Parameters, t)
 	}) {
 		return a.Ratio, nil
 	}

@@ -55,7 +55,7 @@ func (w *worker) cycle(ctx context.Context, p *bisection.Problem, parents []Solu
 		at = w.relax(ctx, p, plan, rng)
 		candidates = w.round(ctx, onLevel(p, levels[at]), plan, rng)
 		if w.embed {
-			w.embedding = lift(embed.Plane(w.solver.Vectors()), levels[:at+1])
+			w.embedding = lift(w.solver.Rows().Plane(candidates[0].Side), levels[:at+1])
 		}
 	}
 	return w.ascend(ctx, p, candidates, at, plan, rng)
@@ -118,7 +118,7 @@ func (w *worker) relax(ctx context.Context, p *bisection.Problem, plan *cyclePla
 func (w *worker) round(ctx context.Context, p *bisection.Problem, plan *cyclePlan, rng *rand.Rand) []Solution {
 	var best []Solution
 	if w.rounder != nil {
-		for _, side := range w.rounder(ctx, p, w.solver.Vectors(), rng.Uint64()) {
+		for _, side := range w.rounder(ctx, p, w.solver.Rows(), rng.Uint64()) {
 			best = append(best, Solution{side, p.Measure(side)})
 		}
 	}

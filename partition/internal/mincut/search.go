@@ -12,11 +12,11 @@ import (
 	"github.com/netpart/netpart/internal/bisection"
 	"github.com/netpart/netpart/internal/par"
 	"github.com/netpart/netpart/partition/internal/coarsen"
-	"github.com/netpart/netpart/partition/internal/embed"
+	"github.com/netpart/netpart/partition/internal/rounding"
 )
 
 // Rounder turns vectors into candidate sides, in place of the threshold sweep.
-type Rounder func(ctx context.Context, p *bisection.Problem, vectors []embed.Vector, seed uint64) [][]uint8
+type Rounder func(ctx context.Context, p *bisection.Problem, vectors rounding.Vectors, seed uint64) [][]uint8
 
 // Config describes a search.
 type Config struct {

@@ -4,7 +4,7 @@ import (
 	"context"
 	"math/bits"
 
-	"github.com/netpart/netpart/partition/internal/kway"
+	"github.com/netpart/netpart/internal/csr"
 )
 
 // backtrack is a depth-first search over the free vertices, heaviest first.
@@ -105,7 +105,7 @@ func (b *backtrack) viable(depth int) bool {
 
 func (b *backtrack) place(v, block int32, sign int64) {
 	b.account(block, -1)
-	kway.Add(b.loads[block], b.problem.Graph.WeightOf(v), sign)
+	csr.Add(b.loads[block], b.problem.Graph.WeightOf(v), sign)
 	b.account(block, 1)
 }
 

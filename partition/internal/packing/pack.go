@@ -8,6 +8,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/netpart/netpart/internal/csr"
 	"github.com/netpart/netpart/partition/internal/kway"
 )
 
@@ -139,7 +140,7 @@ func (k *Packer) swap(ctx context.Context, steps int) []int32 {
 	blocks, loads := k.fixedBlocks(), p.Loads(p.Fixed)
 	for _, v := range k.order {
 		blocks[v] = k.emptiest(v, loads)
-		kway.Add(loads[blocks[v]], g.WeightOf(v), 1)
+		csr.Add(loads[blocks[v]], g.WeightOf(v), 1)
 	}
 	rng, moved := rand.New(rand.NewPCG(1, 1)), make([]int64, g.Dims)
 	for step := 0; step < steps && len(k.order) > 0; step++ {
@@ -151,12 +152,12 @@ func (k *Packer) swap(ctx context.Context, steps int) []int32 {
 		if copy(moved, g.WeightOf(v)); step%4 == 0 {
 			u, to = v, rng.Int32N(int32(p.K()))
 		} else {
-			kway.Add(moved, g.WeightOf(u), -1)
+			csr.Add(moved, g.WeightOf(u), -1)
 		}
 		before := p.Excess(from, loads[from], moved, 0) + p.Excess(to, loads[to], moved, 0)
 		if from != to && p.Excess(from, loads[from], moved, -1)+p.Excess(to, loads[to], moved, 1) <= before {
-			kway.Add(loads[from], moved, -1)
-			kway.Add(loads[to], moved, 1)
+			csr.Add(loads[from], moved, -1)
+			csr.Add(loads[to], moved, 1)
 			blocks[u] = from
 			blocks[v] = to
 		}

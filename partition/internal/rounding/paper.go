@@ -6,17 +6,15 @@ import (
 	"math/rand/v2"
 
 	"github.com/netpart/netpart/internal/bisection"
+	"github.com/netpart/netpart/internal/guarantee"
 )
-
-// Parameters are the paper's θ, θ', ν and p.
-type Parameters struct{ Theta, ThetaPrime, Nu, P float64 }
 
 // Paper repeats Steps 2 to 6 and returns the best result. If ctx ends it, that
 // is the best so far, which may be the zero Candidate.
-func Paper(ctx context.Context, p *bisection.Problem, v Vectors, parameters Parameters, t Trials) Candidate {
+func Paper(ctx context.Context, p *bisection.Problem, v Vectors, parameters guarantee.Parameters, t Trials) Candidate {
 	return t.best(ctx, p, func(_ int, rng *rand.Rand) []uint8 {
 		sides := make([]uint8, p.Graph.NumVertices())
-		parameters.draw(sides, v, rng)
+		draw(sides, v, parameters, rng)
 		PlaceFixed(p, sides)
 		Repair(ctx, p, sides, t.Minimise)
 		return sides
@@ -33,7 +31,7 @@ func PlaceFixed(p *bisection.Problem, sides []uint8) {
 }
 
 // draw is Steps 2 to 5. Side 0 is the paper's V_1.
-func (p Parameters) draw(sides []uint8, v Vectors, rng *rand.Rand) {
+func draw(sides []uint8, v Vectors, p guarantee.Parameters, rng *rand.Rand) {
 	if rng.Float64() < p.Nu {
 		hyperplane(sides, v, p.Theta, rng)
 	} else {
@@ -49,7 +47,7 @@ func hyperplane(sides []uint8, v Vectors, theta float64, rng *rand.Rand) {
 	r := gaussian(v.Rank, rng)
 	shared, own := math.Sqrt(theta), math.Sqrt(1-theta)
 	above := func(x []float32) bool {
-		return float64(shared*float64(Dot(x, r)))+float64(own*rng.NormFloat64()) >= 0
+		return float64(shared*float64(dot(x, r)))+float64(own*rng.NormFloat64()) >= 0
 	}
 	reference := above(v.Reference)
 	for i := range sides {
@@ -60,7 +58,7 @@ func hyperplane(sides []uint8, v Vectors, theta float64, rng *rand.Rand) {
 // linear is Step 4 on the vectors that Step 2 rotates by θ'.
 func linear(sides []uint8, v Vectors, thetaPrime float64, rng *rand.Rand) {
 	for i := range sides {
-		sides[i] = side(float64(2*rng.Float64())-1 < thetaPrime*float64(Dot(v.Reference, v.Row(i))))
+		sides[i] = side(float64(2*rng.Float64())-1 < thetaPrime*float64(dot(v.Reference, v.Row(i))))
 	}
 }
 

@@ -80,22 +80,16 @@ func shed(p *bisection.Problem, sides []uint8, load []int64, vertices []int32) (
 	excess := p.Excess(load)
 	for _, v := range vertices {
 		toSideZero := 2*int64(sides[v]) - 1
-		addWeight(load, p.Graph.WeightOf(v), toSideZero)
+		csr.Add(load, p.Graph.WeightOf(v), toSideZero)
 		if after := p.Excess(load); after < excess {
 			excess, moved = after, true
 			sides[v] ^= 1
 		} else {
-			addWeight(load, p.Graph.WeightOf(v), -toSideZero)
+			csr.Add(load, p.Graph.WeightOf(v), -toSideZero)
 		}
 		if excess == 0 {
 			break
 		}
 	}
 	return moved
-}
-
-func addWeight(load, weight []int64, sign int64) {
-	for d, w := range weight {
-		load[d] += sign * w
-	}
 }

@@ -34,14 +34,13 @@ type Trials struct {
 
 // Candidate is a partition with its measures.
 type Candidate struct {
-	Sides  []uint8
-	Cut    int64
-	Excess float64 // 0 if it is legal
+	Sides []uint8
+	bisection.Quality
 }
 
 // Measure returns the candidate with these sides.
 func Measure(p *bisection.Problem, sides []uint8) Candidate {
-	return Candidate{sides, p.Cut(sides), p.Excess(p.Load(sides, nil))}
+	return Candidate{sides, p.Measure(sides)}
 }
 
 // Compare orders candidates from the best: the nearer to legal, and then the
@@ -94,8 +93,8 @@ func gaussian(rank int, rng *rand.Rand) []float32 {
 	return r
 }
 
-// Dot returns x·y, which is 0 if x is nil.
-func Dot(x, y []float32) float32 {
+// dot returns x·y, which is 0 if x is nil.
+func dot(x, y []float32) float32 {
 	var sum float32
 	for c, a := range x {
 		sum += float32(a * y[c])

@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/netpart/netpart/internal/bisection"
+	"github.com/netpart/netpart/internal/guarantee"
 	"github.com/netpart/netpart/internal/sample"
 )
 
@@ -23,12 +24,14 @@ func TestPairProbabilities(t *testing.T) {
 	const draws = 100000
 	angles := []float64{0, 0.7, 2, math.Pi}
 	v, rng := fan(angles...), sample.Rand(1)
-	for _, p := range []Parameters{{1, 0, 1, 0}, {0.9, 0, 1, 0.1}, {0, 0.7, 0, 0.1}, {0.96, 0.5, 0.25, 0.2}} {
+	for _, p := range []guarantee.Parameters{
+		{Theta: 1, Nu: 1}, {Theta: 0.9, Nu: 1, P: 0.1}, {ThetaPrime: 0.7, P: 0.1}, {Theta: 0.96, ThetaPrime: 0.5, Nu: 0.25, P: 0.2},
+	} {
 		var alone [4]float64    // E[x_0 x_i]
 		var pairs [4][4]float64 // E[x_i x_k]
 		sides := make([]uint8, len(angles))
 		for range draws {
-			p.draw(sides, v, rng)
+			draw(sides, v, p, rng)
 			for i, s := range sides {
 				alone[i] += (1 - 2*float64(s)) / draws
 				for k := range i {

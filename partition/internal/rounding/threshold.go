@@ -6,6 +6,7 @@ import (
 	"math/rand/v2"
 
 	"github.com/netpart/netpart/internal/bisection"
+	"github.com/netpart/netpart/internal/csr"
 )
 
 // Threshold is the sharp rounding for a heavy cut. Each trial orders the
@@ -34,13 +35,13 @@ func Threshold(ctx context.Context, p *bisection.Problem, v Vectors, t Trials) C
 // orderAlong sorts the vertices from side 0 to side 1. Fixed ones are outermost.
 func orderAlong(p *bisection.Problem, v Vectors, direction []float32) []int32 {
 	towards := float32(-1)
-	if Dot(v.Reference, direction) < 0 {
+	if dot(v.Reference, direction) < 0 {
 		towards = 1
 	}
 	n := p.Graph.NumVertices()
 	vertices, keys := make([]int32, n), make([]float32, n)
 	for i := range n {
-		vertices[i], keys[i] = int32(i), towards*Dot(direction, v.Row(i))
+		vertices[i], keys[i] = int32(i), towards*dot(direction, v.Row(i))
 		if p.IsFixed(int32(i)) {
 			keys[i] = float32(math.Inf(2*int(p.Fixed[i]) - 1))
 		}
@@ -74,7 +75,7 @@ func bestThreshold(p *bisection.Problem, order []int32) int {
 			break
 		}
 		cut += change[at]
-		addWeight(load, g.WeightOf(v), 1)
+		csr.Add(load, g.WeightOf(v), 1)
 		if excess := p.Excess(load); p.IsFixed(v) || excess < leastExcess || excess == leastExcess && cut > bestCut {
 			best, leastExcess, bestCut = at+1, excess, cut
 		}

@@ -21,11 +21,7 @@ func New(h *hypergraph.Hypergraph, balance hypergraph.Balance, fixed []int32) (*
 	if err != nil {
 		return nil, err
 	}
-	p := &bisection.Problem{Graph: (*csr.Handle)(h).Graph()}
-	for d, total := range p.Graph.Total {
-		lo := max(limits.Min[0][d], total-limits.Max[1][d])
-		p.Lo, p.Hi = append(p.Lo, lo), append(p.Hi, total-lo)
-	}
+	p := bisection.New((*csr.Handle)(h).Graph(), limits.Min, limits.Max)
 	if fixed == nil {
 		return p, nil
 	}

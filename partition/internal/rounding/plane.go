@@ -1,21 +1,17 @@
-package maxcut
+package rounding
 
-import (
-	"math"
-
-	"github.com/netpart/netpart/partition/internal/rounding"
-)
+import "math"
 
 const (
-	embedSample = 4096 // vertices that choose the plane
-	embedSteps  = 8    // of the power method
+	planeSample = 4096 // vertices that choose the plane
+	planeSteps  = 8    // of the power method
 )
 
-// embed projects the vectors on a plane. Its first axis points from the mean
+// Plane projects the vectors on a plane. Its first axis points from the mean
 // of side 1 to that of side 0, and its second is the one along which the
 // vectors then spread most.
-func embed(v rounding.Vectors, sides []uint8) [][2]float32 {
-	step := 1 + len(sides)/embedSample
+func (v Vectors) Plane(sides []uint8) [][2]float32 {
+	step := 1 + len(sides)/planeSample
 	across, along := make([]float32, v.Rank), make([]float32, v.Rank)
 	for i := 0; i < len(sides); i += step {
 		addScaled(across, 1-2*float32(sides[i]), v.Row(i))
@@ -24,21 +20,21 @@ func embed(v rounding.Vectors, sides []uint8) [][2]float32 {
 	for c := range along {
 		along[c] = 1 / float32(c+1)
 	}
-	for range embedSteps {
+	for range planeSteps {
 		next := make([]float32, v.Rank)
 		for i := 0; i < len(sides); i += step {
-			addScaled(next, rounding.Dot(along, v.Row(i)), v.Row(i))
+			addScaled(next, dot(along, v.Row(i)), v.Row(i))
 		}
 		// Twice, since what the first leaves may be all rounding error.
 		for range 2 {
-			addScaled(next, -rounding.Dot(next, across), across)
+			addScaled(next, -dot(next, across), across)
 			normalise(next)
 		}
 		along = next
 	}
 	points := make([][2]float32, len(sides))
 	for i := range points {
-		x, y := rounding.Dot(across, v.Row(i)), rounding.Dot(along, v.Row(i))
+		x, y := dot(across, v.Row(i)), dot(along, v.Row(i))
 		scale := float32(1 / max(1, (1+1e-6)*math.Hypot(float64(x), float64(y))))
 		points[i] = [2]float32{x * scale, y * scale}
 	}
@@ -53,7 +49,7 @@ func addScaled(y []float32, a float32, x []float32) {
 
 // normalise scales x to length 1, unless it is next to nothing.
 func normalise(x []float32) {
-	if length := float32(math.Sqrt(float64(rounding.Dot(x, x)))); length > 1e-15 {
+	if length := float32(math.Sqrt(float64(dot(x, x)))); length > 1e-15 {
 		for c := range x {
 			x[c] /= length
 		}

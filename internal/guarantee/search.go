@@ -1,4 +1,4 @@
-package round
+package guarantee
 
 import (
 	"errors"
