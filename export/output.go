@@ -99,6 +99,12 @@ func ParseOutput(text string) (Output, error) {
 	return o, o.check()
 }
 
+// foreignExtensions belong to netlists, libraries, constraints, placements and
+// documents that netpart does not write.
+const foreignExtensions = `.are .aux .bench .blif .eblif .edf .edif .nets .nodes .sv .v .vg .vhd .vhdl
+	.gds .lef .lib .oas .odb .lpf .pcf .pdc .qsf .sdc .ucf .xdc .asc .pl .place .scl
+	.csv .json .pdf .png .svg .yaml .yml .bz2 .xz .zip .zst`
+
 // formatOf returns "" for an extension that promises what no format delivers.
 func formatOf(path string) Format {
 	extension := filepath.Ext(strings.TrimSuffix(strings.ToLower(path), gzipSuffix))
@@ -107,7 +113,7 @@ func formatOf(path string) Format {
 			return s.format
 		}
 	}
-	if slices.Contains([]string{".blif", ".csv", ".json", ".pdf", ".pl", ".png", ".svg", ".v"}, extension) {
+	if slices.Contains(strings.Fields(foreignExtensions), extension) {
 		return ""
 	}
 	return Part

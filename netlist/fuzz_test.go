@@ -97,7 +97,7 @@ func FuzzLiberty(f *testing.F) {
 
 func FuzzNetWeights(f *testing.F) {
 	f.Add("sum 2.5\nin$bus[1] 3\n2 1e3\n")
-	fuzzStream(f, "testdata/half/half.v", netlist.Options{NetWeights: "-"})
+	fuzzStream(f, "testdata/half/half.v", netlist.Options{NetWeights: []string{"-"}})
 }
 
 // FuzzSiblings replaces one of the files that a design brings along.

@@ -19,10 +19,12 @@ type Options struct {
 	UnitWeights bool
 	// Resources replaces the vertex weights by counts of cells of given types.
 	Resources []Resource
+	// Weightless holds patterns of cell types that weigh 0, such as taps and fillers.
+	Weightless []string
 
-	// NetWeights names a file of lines "net weight", where net is a name or
-	// the net's number in the design's file, from 1.
-	NetWeights string
+	// NetWeights names files of lines "net weight", where net is a name or the
+	// net's number in the design's file, from 1. A net's last line counts.
+	NetWeights []string
 	IgnoreNets []string // patterns of the names of nets to leave out
 	MaxNetSize int      // leave out nets with more vertices; 0 means keep all
 

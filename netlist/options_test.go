@@ -22,6 +22,8 @@ func TestVertexWeights(t *testing.T) {
 		{"half.v", netlist.Options{LEF: lef, Liberty: lib}, "150 125 0 [{area 100}] [half.lef half.lib] 1.5"},
 		{"half.def", netlist.Options{LEF: lef}, "150 125 0 [{area 100}] [half.lef] 1.5e+06"},
 		{"half.def", netlist.Options{LEF: lef, UnitWeights: true}, "1 1 1 [{vertices 1}] [] 1.5e+06"},
+		{"half.def", netlist.Options{LEF: lef, Weightless: []string{"X*"}}, "0 125 0 [{area 100}] [half.lef] 1.5e+06"},
+		{"half.v", netlist.Options{Weightless: []string{"AND?"}}, "1 0 0 [{cells 1}] [] 0"},
 		{"half.netD", netlist.Options{UnitWeights: true}, "1 1 1 [{vertices 1}] [] 1.5"},
 		{"half.json", netlist.Options{Resources: gates}, "1 0 0 [{xor 1} {all 1}] [] 0"},
 	} {
@@ -39,12 +41,19 @@ func TestVertexWeights(t *testing.T) {
 	_, err = netlist.Read(t.Context(), []string{"half.v"}, netlist.Options{Liberty: lef})
 	wantError(t, err, "half.lef:1: expected a Liberty file")
 	_, err = netlist.Read(t.Context(), []string{"half.v"}, netlist.Options{LEF: lib})
-	wantError(t, err, "half.lib")
+	wantError(t, err, "a Liberty file goes with --lib")
+	_, err = netlist.Read(t.Context(), []string{"half.hgr"}, netlist.Options{Weightless: []string{"*"}})
+	wantError(t, err, "has no types")
 }
 
 func TestWarningOfFillers(t *testing.T) {
 	text := "module m; T u (a), v (a);" + strings.Repeat("FILL ();", 198) + "endmodule"
-	wantWarning(t, mustReadText(t, text, netlist.Options{}), "198 cells, such as fillers and taps, are on no net and hold 99%")
+	n := mustReadText(t, text, netlist.Options{})
+	wantWarning(t, n, "198 cells, such as fillers and taps, are on no net and hold 99%")
+	wantWarning(t, n, "--weightless FILL")
+	n = mustReadText(t, text, netlist.Options{Weightless: []string{"FILL", "TAP"}})
+	equal(t, "weight and warnings", []int{int(n.Hypergraph.TotalWeight(0)), len(n.Warnings)}, []int{2, 1})
+	wantWarning(t, n, `no cell type to make weightless matches "TAP"`)
 }
 
 func TestNetOptions(t *testing.T) {
@@ -53,11 +62,11 @@ func TestNetOptions(t *testing.T) {
 	all["gap.hgr"] = "4 3\n1 1\n1 2\n2 3\n1 2 3\n"
 	inFolder(t, all)
 
-	n := mustRead(t, netlist.Options{NetWeights: "names"}, "half.v")
+	n := mustRead(t, netlist.Options{NetWeights: []string{"names"}}, "half.v")
 	equal(t, "by name and alias", nets(n), "a*10(x c a) b*30(x c b) sum*25(x sum) carry*10(c carry)")
 	equal(t, "scale", n.NetScale, 10)
 
-	n = mustRead(t, netlist.Options{NetWeights: "numbers", IgnoreNets: []string{"2"}}, "gap.hgr")
+	n = mustRead(t, netlist.Options{NetWeights: []string{"numbers"}, IgnoreNets: []string{"2"}}, "gap.hgr")
 	equal(t, "by the file's numbers", nets(n), "3*7(2 3) 4(1 2 3)")
 
 	n = mustRead(t, netlist.Options{IgnoreNets: []string{"*bus[0]", "c?rry", "clk*"}, MaxNetSize: 2}, "half.v")
@@ -65,7 +74,7 @@ func TestNetOptions(t *testing.T) {
 	equal(t, "counts", []int{n.IgnoredNets, n.OversizeNets}, []int{2, 1})
 	wantWarning(t, n, `no net to ignore matches "clk*"`)
 
-	_, err := netlist.Read(t.Context(), []string{"half.v"}, netlist.Options{NetWeights: "wrong"})
+	_, err := netlist.Read(t.Context(), []string{"half.v"}, netlist.Options{NetWeights: []string{"wrong"}})
 	wantError(t, err, `wrong:2: the design has no net "sun"`)
 }
 

@@ -76,6 +76,11 @@ func (o *Options) check(paths []string) error {
 	case len(o.Resources) > design.MaxResources:
 		return fmt.Errorf("more than %d resources", design.MaxResources)
 	}
+	for _, path := range paths[1:] {
+		if extension := scan.Ext(path); extension == ".lef" || extension == ".lib" {
+			return fmt.Errorf("%s is a library: pass it with --%s, once for each file", path, extension[1:])
+		}
+	}
 	for i, r := range o.Resources {
 		if r.Name == "" || len(r.Types) == 0 {
 			return errors.New("a resource needs a name and a pattern of cell types")

@@ -222,6 +222,7 @@ func TestSiblings(t *testing.T) {
 		"a.net.gz": gzipped(net), "a.areM.gz": gzipped("a0 1 2\na1 3 4\n"),
 		"b.net": net, "b.are": "a0 1\n",
 		"c.nets": "NET n { u v }\n", "c.cells": "v 2\nu 3\nw 4\n",
+		"d.nets": "UCLA nets 1.0\nNetDegree : 2\nu\nv\n", "d.nodes": "",
 	})
 	n := mustRead(t, netlist.Options{}, "a.net.gz")
 	equal(t, "vertices", vertices(n), "a0=1,2 a1=3,4 <p1>=0,0")
@@ -231,6 +232,8 @@ func TestSiblings(t *testing.T) {
 
 	_, err := netlist.Read(t.Context(), []string{"b.net"}, netlist.Options{})
 	wantError(t, err, "b.are:1: the file ends without an area for a1")
+	_, err = netlist.Read(t.Context(), []string{"d.nets"}, netlist.Options{})
+	wantError(t, err, "d.nodes: the file lists no nodes")
 	equal(t, "sizes", vertices(mustRead(t, netlist.Options{}, "c.nets")), "v=2 u=3 w=4")
 }
 

@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/netpart/netpart/internal/csr"
 	"github.com/netpart/netpart/netlist/internal/design"
 	"github.com/netpart/netpart/netlist/internal/names"
 	"github.com/netpart/netpart/netlist/internal/scan"
@@ -31,6 +32,29 @@ func (r *reading) chooseVertexWeights() error {
 	for _, resource := range r.Resources {
 		if err := r.countResource(resource); err != nil {
 			return err
+		}
+	}
+	return r.markWeightless()
+}
+
+func (r *reading) markWeightless() error {
+	d := r.design
+	if len(r.Weightless) == 0 {
+		return nil
+	}
+	if !d.HasTypes() {
+		return fmt.Errorf("cells are made weightless by type, and this %s design has no types", r.Format)
+	}
+	d.Weightless = make([]bool, d.Types.Len())
+	for _, pattern := range r.Weightless {
+		found := false
+		for t := range d.Weightless {
+			if names.Match(pattern, d.Types.At(int32(t))) {
+				d.Weightless[t], found = true, true
+			}
+		}
+		if !found {
+			r.session.Warnf("%s: no cell type to make weightless matches %s", r.name, scan.Quote(pattern))
 		}
 	}
 	return nil
@@ -137,58 +161,23 @@ func (r *reading) warnOfWeights(b *design.Built) {
 	if b.Rounded {
 		r.session.Warnf("%s: weights were rounded to 14 digits of their sum", r.name)
 	}
-	if !r.design.HasTypes() {
-		return
+	if r.design.HasTypes() {
+		r.warnOfBallast(&b.Graph)
 	}
+}
+
+// warnOfBallast tells of weight that is on no net.
+func (r *reading) warnOfBallast(g *csr.Graph) {
 	const manyCells, largeShare = 100, 0.2
 	var cells, weight int64
-	for v := range int32(b.Graph.NumVertices()) {
-		if len(b.Graph.NetsOf(v)) == 0 && !r.design.IsTerminal(int(v)) {
-			cells, weight = cells+1, weight+b.Graph.WeightOf(v)[0]
+	d, byType := r.design, make([]int64, r.design.Types.Len())
+	for v, t := range d.TypeOf {
+		if w := g.WeightOf(int32(v))[0]; len(g.NetsOf(int32(v))) == 0 && t != design.Terminal && w > 0 {
+			cells, weight, byType[t] = cells+1, weight+w, byType[t]+w
 		}
 	}
-	if share := float64(weight) / float64(b.Graph.Total[0]); cells >= manyCells && share > largeShare {
-		r.session.Warnf("%s: %d cells, such as fillers and taps, are on no net and hold %.0f%% of the weight; they can fill a block at no cost",
-			r.name, cells, 100*share)
+	if share := float64(weight) / float64(g.Total[0]); cells >= manyCells && share > largeShare {
+		r.session.Warnf("%s: %d cells, such as fillers and taps, are on no net and hold %.0f%% of the weight; they can fill a block at no cost. "+
+			"To balance without the heaviest type, give --weightless %s", r.name, cells, 100*share, d.Types.At(int32(slices.Index(byType, slices.Max(byType)))))
 	}
-}
-
-// readNetWeights applies the file of lines "net weight".
-func (r *reading) readNetWeights() error {
-	if r.NetWeights == "" {
-		return nil
-	}
-	nets := r.design.IndexNets()
-	return r.session.Read(r.NetWeights, func(f *scan.File) {
-		for words := f.Fields("#%"); words != nil; words = f.Fields("#%") {
-			if len(words) != 2 {
-				f.Failf(`expected "net weight", found %s`, scan.Quote(strings.Join(words, " ")))
-			} else if !nets.Weigh(words[0], f.Weight(words[1], "the net weight")) {
-				f.Failf("the design has no net %s", scan.Quote(words[0]))
-			}
-		}
-	})
-}
-
-// ignoredNets marks the nets that bear a name which fits a pattern.
-func (r *reading) ignoredNets() []bool {
-	if len(r.IgnoreNets) == 0 {
-		return nil
-	}
-	ignored := make([]bool, len(r.design.NetStart))
-	for _, pattern := range r.IgnoreNets {
-		found := false
-		for net, name := range r.design.AllNetNames() {
-			if names.Match(pattern, name) {
-				ignored[net], found = true, true
-			}
-		}
-		if r.session.Err() != nil {
-			break
-		}
-		if !found {
-			r.session.Warnf("%s: no net to ignore matches %s", r.name, scan.Quote(pattern))
-		}
-	}
-	return ignored
 }

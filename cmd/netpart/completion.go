@@ -16,7 +16,7 @@ func completionCommand() *cli.Command {
 		Description: `Examples:
   source <(netpart completion bash)    in ~/.bashrc
   source <(netpart completion zsh)     in ~/.zshrc, after compinit
-  netpart completion fish > ~/.config/fish/completions/netpart.fish`,
+  netpart completion fish | source     in ~/.config/fish/config.fish`,
 		Action: func(c *cli.Context) error {
 			script := map[string]func(*cli.App) string{"bash": bashCompletion, "zsh": zshCompletion, "fish": fishCompletion}[c.Args().First()]
 			if script == nil || c.NArg() != 1 {
@@ -26,6 +26,13 @@ func completionCommand() *cli.Command {
 			return err
 		},
 	}
+}
+
+// operandChoice is a command whose operand is one of some words.
+type operandChoice struct{ command, words string }
+
+func operandChoices(app *cli.App) []operandChoice {
+	return []operandChoice{{"completion", "bash zsh fish"}, {"help", strings.Join(commandNames(app), " ")}}
 }
 
 // bashScript offers no word where a file is due, so that the shell offers files.
@@ -56,6 +63,9 @@ func bashCompletion(app *cli.App) string {
 			fmt.Fprintf(&values, "\t--%s) words='%s' ;;\n", c.Name, strings.Join(c.choices, " "))
 		}
 	}
+	for _, o := range operandChoices(app) {
+		fmt.Fprintf(&values, "\t%s) words='%s' ;;\n", o.command, o.words)
+	}
 	for _, command := range app.VisibleCommands() {
 		fmt.Fprintf(&flags, "\t\t%s) words='%s' ;;\n", command.Name, strings.Join(append(flagNames(command.VisibleFlags()), "--help"), " "))
 	}
@@ -85,6 +95,9 @@ func fishCompletion(app *cli.App) string {
 	for _, command := range app.VisibleCommands() {
 		fmt.Fprintf(&script, "complete -c netpart -n __fish_use_subcommand -a %s -d '%s'\n", command.Name, quote(command.Usage))
 		addFlags("__fish_seen_subcommand_from "+command.Name, command.VisibleFlags())
+	}
+	for _, o := range operandChoices(app) {
+		fmt.Fprintf(&script, "complete -c netpart -n '__fish_seen_subcommand_from %s' -f -a '%s'\n", o.command, o.words)
 	}
 	return script.String()
 }

@@ -1,6 +1,8 @@
 package main
 
 import (
+	"cmp"
+
 	"github.com/urfave/cli/v2"
 
 	"github.com/netpart/netpart/export"
@@ -14,7 +16,7 @@ func convertCommand() *cli.Command {
 		UsageText: "netpart convert [flags] DESIGN... OUT.hgr",
 		Description: `Examples:
   netpart convert --lib cells.lib chip.v chip.hgr
-  netpart convert --max-net-size 100 design.blif - | head -1
+  netpart convert --max-net-size 100 design.blif design.hgr.gz
 
 A partition file of OUT.hgr serves for DESIGN too.`,
 		Flags: s.flags(inputGroup),
@@ -49,11 +51,8 @@ A partition file of OUT.hgr serves for DESIGN too.`,
 // the output forgotten, does not overwrite b.v.
 func hypergraphOutput(spec string) (export.Output, error) {
 	output, err := export.ParseOutput(spec)
-	if err != nil {
-		return output, err
-	}
-	if output.Format != export.HGR && output.Path != standardStream {
-		return output, usageErrorf("the output %s does not end in .hgr; to write a hypergraph there, say hgr:%s", spec, output.Path)
+	if err != nil || output.Format != export.HGR && output.Path != standardStream {
+		return output, usageErrorf("the output %s does not end in .hgr; to write a hypergraph there, say hgr:%s", spec, cmp.Or(output.Path, spec))
 	}
 	output.Format = export.HGR
 	return output, nil

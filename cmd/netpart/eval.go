@@ -54,7 +54,7 @@ func (s *settings) evaluate(ctx context.Context, designs []string, path string) 
 			return nil, fmt.Errorf("%s: block %d makes more blocks than the %d vertices", path, j.options.Parts-1, len(blocks))
 		}
 	}
-	if err := cmp.Or(j.checkBlocks([]string{path}), j.checkOutputs(ctx)); err != nil {
+	if err := cmp.Or(j.checkBlocks(), j.checkOutputs(ctx)); err != nil {
 		return nil, err
 	}
 	result, err := partition.Evaluate(j.design.Hypergraph, blocks, j.options)

@@ -25,8 +25,7 @@ type settings struct {
 	tolerance, unbalance, ubfactor *float64
 	perBisection                   *float64 // the UB factor of the hMETIS stand-ins
 
-	fixedPath, groupsPath string
-	initialPaths          []string
+	fixedPaths, groupsPaths, initialPaths []string
 
 	outputs     []export.Output
 	die         export.Die
@@ -92,8 +91,8 @@ func (s *settings) problemFlags() []cli.Flag {
 			&o.Objective, partition.Min, partition.Max),
 		choice("metric", "count a cut net once (default), or once for each block after the first",
 			&o.Metric, partition.Cut, partition.KM1),
-		valueFlag("fixed", "keep vertices in given blocks: an hMETIS fix `FILE`, or lines of name and block", &s.fixedPath, parseText),
-		valueFlag("groups", "keep together the vertices on each line of `FILE`", &s.groupsPath, parseText),
+		repeatedFlag("fixed", "keep vertices in given blocks: an hMETIS fix `FILE`, or lines of name and block", &s.fixedPaths, parseText),
+		repeatedFlag("groups", "keep together the vertices on each line of `FILE`", &s.groupsPaths, parseText),
 	}
 }
 
@@ -142,7 +141,8 @@ func (s *settings) inputFlags() []cli.Flag {
 		switchFlag("unit-weights", "count vertices, ignoring areas", &o.UnitWeights),
 		repeatedFlag("resource", "balance the count of the cells that `NAME=TYPES` matches, such as lut='SB_LUT*' or ff='DFF*,LATCH*'",
 			&o.Resources, parseResource),
-		valueFlag("net-weights", "weigh nets by the lines of name or number and weight in `FILE`", &o.NetWeights, parseText),
+		repeatedFlag("weightless", "let the cells whose type matches `PATTERN` weigh nothing, such as taps and fillers", &o.Weightless, parseText),
+		repeatedFlag("net-weights", "weigh nets by the lines of name or number and weight in `FILE`", &o.NetWeights, parseText),
 		repeatedFlag("ignore-nets", "leave out the nets whose names match `PATTERN`, with * and ?", &o.IgnoreNets, parseText),
 		valueFlag("max-net-size", "leave out the nets with more than `N` vertices", &o.MaxNetSize, wholeFrom(2)),
 	}
@@ -178,6 +178,15 @@ func (s *settings) check(c *cli.Context) error {
 	}
 	if k, targets := s.search.Parts, len(s.search.Targets); k > 0 && targets > 0 && k != targets {
 		return usageErrorf("--targets has %d shares, but -k is %d", targets, k)
+	}
+	if o := &s.search; o.Objective != partition.Max {
+		if o.Relaxation == partition.RelaxationFull {
+			return usageErrorf("--relaxation full needs --objective max")
+		}
+		names := flagNames(s.paperFlags())
+		if at := slices.IndexFunc(names, func(name string) bool { return c.IsSet(name[2:]) }); at >= 0 && o.Rounding != partition.RoundingPaper {
+			return usageErrorf("%s needs --objective max or --rounding paper", names[at])
+		}
 	}
 	if s.json && s.writesStdout() {
 		return usageErrorf("--json and the output - cannot share standard output")

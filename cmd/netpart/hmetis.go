@@ -76,7 +76,7 @@ const hmetisSummary = `%s
 func (s *settings) takeHMETISOperands(operands []string) (err error) {
 	s.read.Format = netlist.HMETIS
 	if len(operands) == 3 {
-		s.fixedPath, operands = operands[0], operands[1:]
+		s.fixedPaths, operands = operands[:1], operands[1:]
 	}
 	if s.search.Parts, err = parseFor("Nparts", operands[0], wholeFrom(2)); err != nil {
 		return err

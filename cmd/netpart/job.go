@@ -27,8 +27,9 @@ type job struct {
 	options partition.Options
 	given   [][]int32 // the partitions to start from or to score
 
-	inputs      []string // never to be overwritten
-	fromDesign  []string // the parts of the problem that the design's own files state
+	assignments []assignment // those, and the fixed vertices by file
+	inputs      []string     // never to be overwritten
+	fromDesign  []string     // the parts of the problem that the design's own files state
 	readingTime time.Duration
 }
 
@@ -38,8 +39,7 @@ func (s *settings) load(ctx context.Context, designs, partitions []string) (*job
 		runtime.GOMAXPROCS(threads) // the garbage collector obeys --threads too
 	}
 	j := &job{settings: s, options: s.search}
-	j.inputs = slices.Concat(designs, partitions, s.read.LEF, s.read.Liberty, []string{s.fixedPath, s.groupsPath, s.read.NetWeights})
-	j.inputs = slices.DeleteFunc(j.inputs, func(path string) bool { return path == "" })
+	j.inputs = slices.Concat(designs, partitions, s.read.LEF, s.read.Liberty, s.fixedPaths, s.groupsPaths, s.read.NetWeights)
 	if at := slices.Index(j.inputs, standardStream); at >= 0 && slices.Contains(j.inputs[at+1:], standardStream) {
 		return nil, usageErrorf("only one input can come from standard input")
 	}
@@ -62,27 +62,6 @@ func (s *settings) load(ctx context.Context, designs, partitions []string) (*job
 	return j, nil
 }
 
-func (j *job) readAssignments(ctx context.Context, partitions []string) (err error) {
-	if j.fixedPath != "" {
-		if j.options.Fixed, err = j.design.ReadFixed(ctx, j.fixedPath); err != nil {
-			return err
-		}
-	}
-	if j.groupsPath != "" {
-		if j.options.Groups, err = j.design.ReadGroups(ctx, j.groupsPath); err != nil {
-			return err
-		}
-	}
-	for _, path := range partitions {
-		blocks, err := j.design.ReadPartition(ctx, path)
-		if err != nil {
-			return err
-		}
-		j.given = append(j.given, blocks)
-	}
-	return nil
-}
-
 // poseProblem takes from the design's own files what the flags leave open. The
 // number of blocks stays 0 if neither states it.
 func (j *job) poseProblem() {
@@ -102,8 +81,8 @@ func (j *job) poseProblem() {
 		o.Balance = hypergraph.Tolerance(stated.Tolerance)
 		j.fromDesign = append(j.fromDesign, "balance")
 	}
-	if j.fixedPath == "" && stated.Fixed != nil {
-		o.Fixed = stated.Fixed
+	if o.Fixed == nil && stated.Fixed != nil {
+		o.Fixed, j.assignments = stated.Fixed, append(j.assignments, assignment{j.design.Sources[0], stated.Fixed})
 		j.fromDesign = append(j.fromDesign, "fixed vertices")
 	}
 }
@@ -121,24 +100,6 @@ func (j *job) balance() (hypergraph.Balance, bool) {
 		return hypergraph.PerBisection(*j.perBisection), true
 	}
 	return hypergraph.Balance{}, false
-}
-
-// checkBlocks names the file, and the vertex, if a block's number is too high.
-func (j *job) checkBlocks(partitions []string) error {
-	check := func(path string, blocks []int32) error {
-		k := j.options.Parts
-		if v := slices.IndexFunc(blocks, func(b int32) bool { return int(b) >= k }); v >= 0 {
-			return fmt.Errorf("%s: %s is in block %d, but the blocks are 0 to %d; the file needs -k %d",
-				path, j.vertex(v), blocks[v], k-1, int(slices.Max(blocks))+1)
-		}
-		return nil
-	}
-	for i, blocks := range j.given {
-		if err := check(partitions[i], blocks); err != nil {
-			return err
-		}
-	}
-	return check(cmp.Or(j.fixedPath, j.design.Sources[0]), j.options.Fixed)
 }
 
 // vertex names a vertex for a message.

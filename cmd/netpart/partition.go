@@ -37,7 +37,7 @@ func partitionCommand() *cli.Command {
 			if c.NArg() == 0 {
 				return wrongOperands(c)
 			}
-			if err := cmp.Or(checkCommandName(c), s.check(c)); err != nil {
+			if err := cmp.Or(checkOperands(c), s.check(c)); err != nil {
 				return err
 			}
 			r, err := s.partition(c.Context, c.Args().Slice())
@@ -49,12 +49,18 @@ func partitionCommand() *cli.Command {
 	}
 }
 
-// checkCommandName catches a mistyped command, which would pass for a design.
-func checkCommandName(c *cli.Context) error {
-	word := c.Args().First()
-	if _, err := os.Stat(word); errors.Is(err, fs.ErrNotExist) && !strings.ContainsAny(word, `./\`) {
-		if clause := suggest(word, commandNames(c.App)); clause != "" {
+// checkOperands catches what would pass for a design: a mistyped command, or
+// the number of blocks where hMETIS has it.
+func checkOperands(c *cli.Context) error {
+	for i, word := range c.Args().Slice() {
+		if _, err := os.Stat(word); !errors.Is(err, fs.ErrNotExist) || strings.ContainsAny(word, `./\`) {
+			continue
+		}
+		if clause := suggest(word, commandNames(c.App)); i == 0 && clause != "" {
 			return usageErrorf("%s is neither a file nor a command%s", word, clause)
+		}
+		if _, err := strconv.Atoi(word); i > 0 && err == nil {
+			return usageErrorf("%s is no file; for that many blocks write -k %[1]s, and for the operands of hMETIS use netpart shmetis", word)
 		}
 	}
 	return nil
@@ -70,7 +76,7 @@ func (s *settings) partition(ctx context.Context, designs []string) (*report, er
 	if len(j.outputs) == 0 {
 		j.outputs = []export.Output{{Format: export.Part, Path: defaultOutput(designs[0], j.options.Parts)}}
 	}
-	if err := cmp.Or(j.checkBlocks(s.initialPaths), j.checkOutputs(ctx)); err != nil {
+	if err := cmp.Or(j.checkBlocks(), j.checkOutputs(ctx)); err != nil {
 		return nil, err
 	}
 	result, err := j.solve(ctx)

@@ -94,6 +94,9 @@ func parseText(text string) (string, error) {
 func wholeFrom(least int) parser[int] {
 	return func(text string) (int, error) {
 		n, err := strconv.ParseInt(text, 10, 32)
+		if errors.Is(err, strconv.ErrRange) && n > 0 {
+			return 0, errors.New("is too large")
+		}
 		if err != nil || int(n) < least {
 			return 0, fmt.Errorf("must be a whole number of at least %d", least)
 		}

@@ -109,7 +109,7 @@ func checkRefused(t *testing.T, want string, inputs []string, paths ...string) {
 
 func TestRefusals(t *testing.T) {
 	enter(t)
-	checkRefused(t, "folder missing/: file does not exist", nil, "new", "missing/new")
+	checkRefused(t, "the folder missing/ does not exist", nil, "new", "missing/new")
 	checkRefused(t, "it is a folder", nil, ".")
 	checkRefused(t, "overwrite the input old", []string{"absent", "old"}, "./old")
 	checkRefused(t, "two outputs", nil, "new", "./new")

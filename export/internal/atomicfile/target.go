@@ -14,6 +14,11 @@ import (
 // ErrTwice reports that two files have one destination.
 var ErrTwice = errors.New("two outputs go there")
 
+type missingFolderError string
+
+func (e missingFolderError) Error() string { return "the folder " + string(e) + " does not exist" }
+func (missingFolderError) Unwrap() error   { return fs.ErrNotExist }
+
 // maxLinks ends the walk along a cycle of symbolic links.
 const maxLinks = 64
 
@@ -86,7 +91,7 @@ func (t *target) locate() (err error) {
 			t.folder = "." + string(filepath.Separator)
 		}
 		if t.folderInfo, err = os.Stat(t.folder); errors.Is(err, fs.ErrNotExist) {
-			return fmt.Errorf("folder %s: %w", t.folder, fs.ErrNotExist)
+			return missingFolderError(t.folder)
 		} else if err != nil {
 			return err
 		}
@@ -128,7 +133,7 @@ func (t *target) spare(inputs []string) error {
 			info, err = os.Stdin.Stat()
 		}
 		if err == nil && os.SameFile(info, t.existing) {
-			return fmt.Errorf("it would overwrite the input %s", input)
+			return fmt.Errorf("it would overwrite the input %s: choose another output", input)
 		}
 	}
 	return nil

@@ -20,7 +20,9 @@ func (r *reader) readNodes(f *scan.File) {
 			r.addNode(f, words[0], words[1:])
 		}
 	}
-	design.CheckCount(f, "nodes", d.Vertices, nodes)
+	if design.CheckCount(f, "nodes", d.Vertices, nodes); d.Vertices == 0 {
+		f.FailAtf(0, "the file lists no nodes")
+	}
 	weights, found := slices.Clone(d.Areas), 0
 	for v := range weights {
 		if d.IsTerminal(v) {

@@ -42,6 +42,11 @@ func (d *Design) Build(ctx context.Context, filter Filter) (*Built, error) {
 	if err := errors.Join(d.weighNets(b), d.weighVertices(b), ctx.Err()); err != nil {
 		return nil, err
 	}
+	for v := 0; d.Weightless != nil && v < d.Vertices; v++ {
+		if t := d.TypeOf[v]; t != Terminal && d.Weightless[t] {
+			clear(b.Graph.WeightOf(int32(v)))
+		}
+	}
 	d.NetStart, d.Pins, d.NetWeights, d.Columns = nil, nil, nil, nil
 	b.Graph.IndexWith(min(runtime.GOMAXPROCS(0), len(b.Graph.Pins)/pollEvery))
 	return b, nil

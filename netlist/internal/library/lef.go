@@ -11,6 +11,9 @@ import (
 // LEF adds the macros and sites of a LEF file.
 func (lib *Library) LEF(f *scan.File) {
 	l := scan.NewLexer(f, scan.LEFDEF)
+	if strings.HasPrefix(l.Text, "/*") || l.Is("library") || strings.HasPrefix(l.Text, "library(") {
+		f.Failf("this is no LEF file; a Liberty file goes with --lib")
+	}
 	known := false
 	for l.More() {
 		switch keyword := strings.ToUpper(l.Text); keyword {
