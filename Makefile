@@ -34,10 +34,10 @@ dist: ## build a static archive for each of PLATFORMS in DIST
 	@set -e; for platform in $(PLATFORMS); do \
 		name=netpart-$(or $(VERSION),devel)-$${platform%/*}-$${platform#*/}; \
 		stage='$(DIST)'/$$name; \
-		rm -rf "$$stage"; mkdir -p "$$stage/examples"; \
+		rm -rf "$$stage"; mkdir -p "$$stage"; \
 		GOOS=$${platform%/*} GOARCH=$${platform#*/} $(BUILD) -o "$$stage/" ./cmd/netpart; \
 		cp -R LICENSE $(wildcard README.md docs) "$$stage"; \
-		cp examples/design.net examples/design.are "$$stage/examples"; \
+		cp -R examples "$$stage"; rm -rf "$$stage"/examples/*.part.* "$$stage/examples/flow/build"; \
 		tar -C '$(DIST)' -czf "$$stage.tar.gz" "$$name"; \
 		rm -rf "$$stage"; echo "$$stage.tar.gz"; \
 	done

@@ -133,6 +133,18 @@ func TestOverfullRegionsAreReported(t *testing.T) {
 	expect(t, warnings, "2 of the regions cannot hold their cells: those of block 0 need 166.7%")
 }
 
+func TestABlockWithoutARegionIsReported(t *testing.T) {
+	n := read(t, "testdata/chain.def", chainLEF)
+	portsApart := split(t, n, 2, func(v int) int {
+		if n.IsTerminal(v) {
+			return 0
+		}
+		return 1
+	})
+	_, warnings := portsApart.write(t, export.DEF, export.Die{})
+	expect(t, warnings, "1 of the 2 blocks get no region, the first being block 0")
+}
+
 func TestCoreWithoutRows(t *testing.T) {
 	d := chain(t, "ROW r", "# r", "+ FIXED ( 1000 1000 ) N", "+ FIXED ( -1000 0 ) N")
 	for die, want := range map[export.Die]string{

@@ -70,12 +70,18 @@ func (j *job) divide(plan *floorplan) (err error) {
 	if plan.regions, err = region.Lay(plan.core, problem); err != nil {
 		return err
 	}
+	var idle []int
 	for block, r := range plan.regions {
 		if f := (fence{block, r.Without(plan.holes), members[block]}); len(f.members) > 0 && len(f.boxes) > 0 {
 			plan.fences = append(plan.fences, f)
 		} else if len(f.members) > 0 {
 			j.warnf("the design's own fences leave block %d no room, so its cells stay free", block)
+		} else {
+			idle = append(idle, block)
 		}
+	}
+	if len(idle) > 0 && (plan == j.chip || plan == j.fpga) {
+		j.warnf("%d of the %d blocks get no region, the first being block %d: they hold no cell that a placer may move", len(idle), j.k, idle[0])
 	}
 	if plan.physical {
 		j.warnOfOverflow(plan)
