@@ -79,8 +79,8 @@ func (s *Solver) Reserve(g *csr.Graph) {
 	st.sums, st.pull = csr.Roomy(st.sums, g.NumNets()), csr.Roomy(st.pull, g.NumNets())
 }
 
-// Start takes up a problem with random vectors. The relaxation uses the share
-// slack of the unbalance u, from 0 to 1.
+// Start takes up a problem with random vectors. The relaxation uses slack times
+// the unbalance u.
 func (s *Solver) Start(p *bisection.Problem, slack float64, rng *rand.Rand) {
 	s.state.vectors = csr.Sized(s.state.vectors, p.Graph.NumVertices())
 	for i := range s.state.vectors {

@@ -91,7 +91,7 @@ func (w *worker) ascend(ctx context.Context, p *bisection.Problem, candidates []
 func (w *worker) relax(ctx context.Context, p *bisection.Problem, plan *cyclePlan, rng *rand.Rand) int {
 	levels := w.hierarchy.Levels
 	at, finest := len(levels)-1, len(levels)-1
-	for finest > 0 && levels[finest-1].Graph.NumVertices() <= plan.relaxed {
+	for finest > 0 && levels[finest-1].Graph.NumVertices() <= plan.finestRelaxed(p.Graph.NumVertices()) {
 		finest--
 	}
 	w.solver.Restless = plan.restless

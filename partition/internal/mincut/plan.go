@@ -22,21 +22,13 @@ const (
 	fewParents  = 3
 	manyParents = 8
 
-	leastRuns = 4 // that a budget leaves: one of each kind
+	leastRuns = 4 // that a budget leaves
 )
 
 // cyclePlan sets the work of one multilevel cycle.
 type cyclePlan struct {
-	even bool // see coarsen.Rules
+	start
 
-	relaxed     int     // the most vertices on which the SDP is solved
-	slack       float64 // the share of the unbalance that it may use
-	sharpenings int
-	lenient     bool // see embed.Solver.Sharpen
-	restless    bool // see embed.Solver
-	directions  int  // of the threshold sweep
-
-	candidates int // on the level that is rounded; halved on each finer one
 	fm         twoway.Config
 	flow       flow.Config
 	flowLevels int // the finest levels on which flows run
@@ -89,34 +81,12 @@ var fm = twoway.Config{Passes: 8, Patience: 200}
 
 // refining returns a cycle that only refines what it is given.
 func refining(band flow.Config, flowLevels, flowRounds int) cyclePlan {
-	return cyclePlan{candidates: 4, fm: fm, flow: band, flowLevels: flowLevels, flowRounds: flowRounds}
+	return cyclePlan{start: start{candidates: 4}, fm: fm, flow: band, flowLevels: flowLevels, flowRounds: flowRounds}
 }
 
 // finishing refines the shared levels of a large graph, where a round of flows
 // takes seconds.
 var finishing = cyclePlan{fm: fm, flow: final, flowLevels: 1, flowRounds: 4, worthwhile: 0.002}
-
-// relaxing returns cycles that start from the SDP and then refine as c does. No
-// one setting suits all circuits, and recombination feeds on differences.
-func relaxing(c cyclePlan) []cyclePlan {
-	variant := func(even bool, relaxed int, slack float64, lenient bool) cyclePlan {
-		c.even, c.relaxed, c.slack, c.sharpenings, c.lenient, c.directions = even, relaxed, slack, 6, lenient, 16
-		return c
-	}
-	return []cyclePlan{
-		variant(true, 10000, 1, true),
-		variant(false, 30000, 0.5, false),
-		variant(true, 60000, 0.5, true),
-		variant(false, 4000, 1, false),
-	}
-}
-
-// exploring returns the cycles of relaxing, and each again with restless multipliers.
-func exploring(c cyclePlan) []cyclePlan {
-	calm := relaxing(c)
-	c.restless = true
-	return append(relaxing(c), calm...)
-}
 
 // The plans of the efforts, for a bisection that is the whole result.
 var (
@@ -126,11 +96,11 @@ var (
 	}
 	Default = Plan{
 		shared: 1.2e6, finalists: 2, epochs: 8, runs: 12, generations: 2, epochBudget: 20e3, runBudget: 10e6,
-		fresh: exploring(refining(medium, 1, 1)), combine: refining(medium, 2, 3), finish: finishing,
+		fresh: relaxing(refining(medium, 1, 1)), combine: refining(medium, 2, 3), finish: finishing,
 	}
 	Best = Plan{
 		shared: 1.2e6, finalists: 2, epochs: 6, runs: 8, generations: 1, epochBudget: 6e6, runBudget: 40e6,
-		fresh: exploring(refining(medium, 1, 3)), combine: refining(wide, 2, 3), finish: refining(final, 2, 3),
+		fresh: relaxing(refining(medium, 1, 3)), combine: refining(wide, 2, 3), finish: refining(final, 2, 3),
 	}
 )
 
@@ -163,5 +133,5 @@ func (p Plan) Prolonged() Plan {
 // Unrefined is relaxation, rounding and repair alone, on the finest level.
 var Unrefined = Plan{
 	shared: math.MaxInt32, finalists: 1, runs: 2,
-	fresh: []cyclePlan{{relaxed: math.MaxInt32, slack: 0.5, sharpenings: 8, directions: 32, candidates: 1}},
+	fresh: []cyclePlan{{start: start{relaxed: math.MaxInt32, slack: 0.5, sharpenings: 8, directions: 32, candidates: 1}}},
 }
