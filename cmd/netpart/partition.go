@@ -111,13 +111,16 @@ func (j *job) solve(ctx context.Context) (result *partition.Result, err error) {
 	return result, err
 }
 
+// startAndExit is about what the process takes before and after its own clock runs.
+const startAndExit = 12 * time.Millisecond
+
 // searchTime is what remains of --time-limit after allowing for the outputs,
 // whose cost grows with the design as that of reading does. It is never 0,
 // which would mean no limit.
 func searchTime(left, reading time.Duration, outputs int) time.Duration {
 	const readsPerOutput = 0.2
 	writing := time.Duration(readsPerOutput * float64(outputs) * float64(reading))
-	return max(left-min(writing, left/10), time.Nanosecond)
+	return max(left-min(writing, left/10)-startAndExit, time.Nanosecond)
 }
 
 // explain words a refusal with the design's names and the command's flags.

@@ -26,8 +26,8 @@ func TestPrintedBoundIsNeverLower(t *testing.T) {
 func TestSearchTimeAllowsForWriting(t *testing.T) {
 	const s = time.Second
 	for _, c := range []struct{ left, reading, want time.Duration }{
-		{60 * s, 5 * s, 58 * s},
-		{10 * s, 50 * s, 9 * s},
+		{60 * s, 5 * s, 58*s - startAndExit},
+		{10 * s, 50 * s, 9*s - startAndExit},
 		{-s, 5 * s, time.Nanosecond},
 	} {
 		if got := searchTime(c.left, c.reading, 2); got != c.want {

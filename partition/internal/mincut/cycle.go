@@ -91,7 +91,8 @@ func (w *worker) ascend(ctx context.Context, p *bisection.Problem, candidates []
 func (w *worker) relax(ctx context.Context, p *bisection.Problem, plan *cyclePlan, rng *rand.Rand) int {
 	levels := w.hierarchy.Levels
 	at, finest := len(levels)-1, len(levels)-1
-	for finest > 0 && levels[finest-1].Graph.NumVertices() <= plan.finestRelaxed(p.Graph.NumVertices()) {
+	most := max(plan.relaxed, int(plan.share*float64(p.Graph.NumVertices())))
+	for finest > 0 && levels[finest-1].Graph.NumVertices() <= most {
 		finest--
 	}
 	w.solver.Restless = plan.restless

@@ -91,7 +91,7 @@ var finishing = cyclePlan{fm: fm, flow: final, flowLevels: 1, flowRounds: 4, wor
 // The plans of the efforts, for a bisection that is the whole result.
 var (
 	Fast = Plan{
-		shared: 40e3, finalists: 1, epochs: 16, runs: 2, epochBudget: 2e3,
+		shared: 150e3, finalists: 2, epochs: 16, runs: 2, epochBudget: 2e3,
 		fresh: relaxing(refining(narrow, 1, 2)), combine: refining(narrow, 1, 2), finish: refining(narrow, 1, 2),
 	}
 	Default = Plan{
@@ -99,7 +99,7 @@ var (
 		fresh: relaxing(refining(medium, 1, 1)), combine: refining(medium, 2, 3), finish: finishing,
 	}
 	Best = Plan{
-		shared: 1.2e6, finalists: 2, epochs: 6, runs: 8, generations: 1, epochBudget: 6e6, runBudget: 40e6,
+		shared: 1.2e6, finalists: 2, epochs: 8, runs: 8, generations: 1, epochBudget: 4.5e6, runBudget: 40e6,
 		fresh: relaxing(refining(medium, 1, 3)), combine: refining(wide, 2, 3), finish: refining(final, 2, 3),
 	}
 )
@@ -107,7 +107,7 @@ var (
 // Among returns the plan for one bisection among many: a single epoch of so
 // many runs. Later stages make up for what its shared levels lose.
 func (p Plan) Among(runs int) Plan {
-	p.shared, p.finalists, p.epochs, p.runs, p.runBudget = 150e3, 1, 1, runs, math.MaxInt
+	p.shared, p.finalists, p.epochs, p.runs, p.runBudget = Fast.shared, 1, 1, runs, math.MaxInt
 	return p
 }
 

@@ -69,7 +69,7 @@ func roundAtRandom(_ context.Context, p *bisection.Problem, _ rounding.Vectors, 
 func withoutSDP(plan Plan, runs int) Config {
 	plan.runs, plan.fresh = runs, slices.Clone(plan.fresh)
 	for i := range plan.fresh {
-		plan.fresh[i].relaxed, plan.fresh[i].sharpenings, plan.fresh[i].candidates = 0, 0, randomStarts
+		plan.fresh[i].start = start{even: plan.fresh[i].even, candidates: randomStarts}
 	}
 	return Config{Plan: plan, Round: roundAtRandom}
 }
