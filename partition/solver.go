@@ -26,7 +26,7 @@ type solver struct {
 
 // hurried is the time by pin below which a limit might end the first run of
 // the default or the best effort.
-const hurried = time.Microsecond
+const hurried = 2 * time.Microsecond
 
 func newSolver(r *request, c *clock) *solver {
 	s := &solver{request: r, clock: c, effort: efforts[r.Effort], searchers: make([]mincut.Searcher, r.Threads)}

@@ -3,6 +3,7 @@ package mincut
 import (
 	"context"
 	"math/rand/v2"
+	"time"
 
 	"github.com/netpart/netpart/internal/bisection"
 	"github.com/netpart/netpart/internal/csr"
@@ -20,10 +21,6 @@ type worker struct {
 	thresholds embed.Thresholds
 	fm         twoway.Refiner
 	flow       flow.Refiner
-
-	rounder   Rounder
-	embed     bool // the next cycle leaves its picture in embedding
-	embedding [][2]float32
 }
 
 // onLevel states p on a level of its hierarchy.
@@ -31,40 +28,67 @@ func onLevel(p *bisection.Problem, l coarsen.Level) *bisection.Problem {
 	return &bisection.Problem{Graph: l.Graph, Lo: p.Lo, Hi: p.Hi, Fixed: l.Fixed}
 }
 
-// cycle is one multilevel run: coarsen, relax, round, and refine on the way
-// back. Given parents, it merges only vertices on which they all agree, and
-// starts from them. They come best first, and its result is no worse.
-func (w *worker) cycle(ctx context.Context, p *bisection.Problem, parents []Solution, plan *cyclePlan, rng *rand.Rand) Solution {
-	rules := coarsen.Rules{Fixed: p.Fixed, Class: agreement(parents), Target: coarsest, MaxShare: clusterShare, Even: plan.even}
+// order is what a cycle is asked to do.
+type order struct {
+	plan *cyclePlan
+	// Given parents, a cycle merges only vertices on which they all agree, and
+	// starts from them. They come best first, and its result is no worse.
+	parents []Solution
+	rounder Rounder
+	embed   bool      // return the picture of the vectors
+	due     time.Time // when the cycle should be done; zero for never
+}
+
+// cycle is one multilevel run: coarsen, relax, round, and refine on the way back.
+func (w *worker) cycle(ctx context.Context, p *bisection.Problem, o order, rng *rand.Rand) (result Result) {
+	begin := time.Now()
+	rules := coarsen.Rules{Fixed: p.Fixed, Class: agreement(o.parents), Target: coarsest, MaxShare: clusterShare, Even: o.plan.even}
 	w.hierarchy.Build(ctx, &w.coarsener, p.Graph, rules, rng)
-	if ctx.Err() == nil {
-		w.fm.Reserve(p.Graph)
-	}
 	levels := w.hierarchy.Levels
 
+	// Short of time, FM on every level is worth more than sweeps and flows.
+	leisure, cancel := bisection.Until(ctx, sparing(o.due, begin))
+	defer cancel()
 	var candidates []Solution
 	at := len(levels) - 1
 	switch {
-	case len(parents) > 0:
-		for _, parent := range parents[:min(len(parents), plan.candidates)] {
+	case len(o.parents) > 0:
+		for _, parent := range o.parents[:min(len(o.parents), o.plan.candidates)] {
 			candidates = append(candidates, Solution{restrict(parent.Side, levels), parent.Quality})
 		}
 	case ctx.Err() != nil && levels[at].Graph.NumVertices() > coarsest:
 		candidates = append(candidates, grown(onLevel(p, levels[at])))
 	default:
-		at = w.relax(ctx, p, plan, rng)
-		candidates = w.round(ctx, onLevel(p, levels[at]), plan, rng)
-		if w.embed {
-			w.embedding = lift(w.solver.Rows().Plane(candidates[0].Side), levels[:at+1])
+		at = w.relax(leisure, p, o.plan, rng)
+		candidates = w.round(leisure, onLevel(p, levels[at]), o, rng)
+		if o.embed {
+			result.Embedding = lift(w.solver.Rows().Plane(candidates[0].Side), levels[:at+1])
 		}
 	}
-	return w.ascend(ctx, p, candidates, at, plan, rng)
+	if result.CutShort = leisure.Err() != nil; result.CutShort {
+		o.plan, candidates = o.plan.hasty(), fittest(candidates, 1)
+	}
+	result.Solution = w.ascend(ctx, p, candidates, at, o.plan, rng)
+	result.CutShort = result.CutShort || ctx.Err() != nil
+	return result
+}
+
+// sparing returns a deadline that leaves time for the way back up the levels
+// that were built since begin. That takes less time than the way down did.
+func sparing(deadline, begin time.Time) time.Time {
+	if deadline.IsZero() {
+		return deadline
+	}
+	return deadline.Add(-time.Since(begin) / 2)
 }
 
 // ascend refines candidates from a level up to the finest, keeping the better
 // half on each, and returns the last.
 func (w *worker) ascend(ctx context.Context, p *bisection.Problem, candidates []Solution, at int, plan *cyclePlan, rng *rand.Rand) Solution {
 	levels := w.hierarchy.Levels
+	if ctx.Err() == nil {
+		w.fm.Reserve(p.Graph)
+	}
 	for keep := plan.candidates; ; at-- {
 		q := onLevel(p, levels[at])
 		for i := range candidates {
@@ -84,58 +108,6 @@ func (w *worker) ascend(ctx context.Context, p *bisection.Problem, candidates []
 			candidates[i].Side = coarsen.Project(candidates[i].Side, levels[at].Parent, nil)
 		}
 	}
-}
-
-// relax solves the SDP through the levels, from the coarsest to the finest that
-// the plan allows, and returns that level.
-func (w *worker) relax(ctx context.Context, p *bisection.Problem, plan *cyclePlan, rng *rand.Rand) int {
-	levels := w.hierarchy.Levels
-	at, finest := len(levels)-1, len(levels)-1
-	most := max(plan.relaxed, int(plan.share*float64(p.Graph.NumVertices())))
-	for finest > 0 && levels[finest-1].Graph.NumVertices() <= most {
-		finest--
-	}
-	w.solver.Restless = plan.restless
-	w.solver.Reserve(levels[finest].Graph)
-	w.solver.Start(onLevel(p, levels[at]), plan.slack, rng)
-	if levels[at].Graph.NumVertices() <= coarsest {
-		// These take no time, and without them a run that is cut short is noise.
-		w.solver.Sweep(context.WithoutCancel(ctx), firstSweeps)
-	} else {
-		w.solver.Sweep(ctx, firstSweeps)
-	}
-	for ; at > finest && ctx.Err() == nil; at-- {
-		w.solver.Lift(onLevel(p, levels[at-1]), levels[at].Parent)
-		w.solver.Sweep(ctx, levelSweeps)
-	}
-	for i := 0; i < plan.sharpenings && ctx.Err() == nil; i++ {
-		w.solver.Sharpen(plan.lenient)
-		w.solver.Sweep(ctx, sharpSweeps)
-	}
-	return at
-}
-
-// round returns the best thresholds along random directions.
-func (w *worker) round(ctx context.Context, p *bisection.Problem, plan *cyclePlan, rng *rand.Rand) []Solution {
-	var best []Solution
-	if w.rounder != nil {
-		for _, side := range w.rounder(ctx, p, w.solver.Rows(), rng.Uint64()) {
-			best = append(best, Solution{side, p.Measure(side)})
-		}
-	}
-	if best != nil {
-		return best
-	}
-	for done := 0; done == 0 || done < plan.directions && ctx.Err() == nil; done += embed.Rank {
-		for _, th := range w.thresholds.Sweep(p, w.solver.Vectors(), done == 0, rng) {
-			if len(best) < plan.candidates || th.Better(best[len(best)-1].Quality) {
-				side := make([]uint8, p.Graph.NumVertices())
-				w.thresholds.Apply(th, side)
-				best = fittest(append(best, Solution{side, th.Quality}), plan.candidates)
-			}
-		}
-	}
-	return best
 }
 
 // refine improves a solution by FM, and perhaps by flows. A plan without passes

@@ -19,16 +19,15 @@ type search struct {
 	embedding [][2]float32       // likewise
 	spare     time.Time          // when the cycles after the first must end; zero for never
 	cycles    uint64             // planned so far; numbers their random streams
+	cutShort  bool
 
-	mutex    sync.Mutex
+	progress sync.Mutex
 	started  int
-	cutShort bool
 }
 
-// job is a cycle to run.
-type job struct {
-	plan    *cyclePlan
-	parents []Solution
+// crossing orders the recombination of parents.
+func (s *search) crossing(parents []Solution) order {
+	return order{plan: &s.Plan.combine, parents: parents}
 }
 
 // evolve returns the best solutions of several epochs, in order. Each epoch
@@ -45,9 +44,7 @@ func (s *search) evolve(ctx context.Context, initial []Solution) []Solution {
 			break
 		}
 		elite = fittest(append(elite, pool[0]), manyParents)
-		children := s.run(ctx, "recombine",
-			job{&s.Plan.combine, fittest([]Solution{elite[0], pool[0]}, 2)},
-			job{&s.Plan.combine, elite})
+		children := s.run(ctx, "recombine", s.crossing(fittest([]Solution{elite[0], pool[0]}, 2)), s.crossing(elite))
 		elite = fittest(append(elite, fittest(children, 1)...), manyParents)
 	}
 	return elite
@@ -57,60 +54,55 @@ func (s *search) evolve(ctx context.Context, initial []Solution) []Solution {
 // Once time is up there may be none.
 func (s *search) epoch(ctx context.Context, number int, initial []Solution) []Solution {
 	plan := &s.Plan
-	var jobs []job
+	var orders []order
 	for i := range plan.runs {
-		jobs = append(jobs, job{plan: &plan.fresh[(number*plan.runs+i)%len(plan.fresh)]})
+		orders = append(orders, order{plan: &plan.fresh[(number*plan.runs+i)%len(plan.fresh)]})
 	}
 	for i := 0; plan.improve && i < len(initial); i++ {
-		jobs = append(jobs, job{&plan.combine, initial[i : i+1]})
+		orders = append(orders, s.crossing(initial[i:i+1]))
 	}
-	pool := fittest(slices.Concat(initial, s.run(ctx, "multilevel", jobs...)), manyParents)
+	pool := fittest(slices.Concat(initial, s.run(ctx, "multilevel", orders...)), manyParents)
 	for generation := 0; generation < plan.generations && len(pool) > 0; generation++ {
-		children := s.run(ctx, "recombine", job{&plan.combine, pool[:min(fewParents, len(pool))]}, job{&plan.combine, pool})
+		children := s.run(ctx, "recombine", s.crossing(pool[:min(fewParents, len(pool))]), s.crossing(pool))
 		pool = fittest(append(pool, children...), manyParents)
 	}
 	return pool
 }
 
-// run does jobs side by side, and divides any further threads among them. Only
-// the very first job of the search is needed, and the others run on spare time.
-func (s *search) run(ctx context.Context, stage string, jobs ...job) []Solution {
-	children, first := make([]Solution, len(jobs)), s.cycles
-	s.cycles += uint64(len(jobs))
-	par.Each(s.Threads, len(jobs), func(worker, i int) {
-		id, ctx := first+uint64(i), ctx
+// run does cycles side by side, and divides any further threads among them. Only
+// the very first of the search is needed, and the others run on spare time.
+func (s *search) run(ctx context.Context, stage string, orders ...order) (children []Solution) {
+	results, first := make([]Result, len(orders)), s.cycles
+	s.cycles += uint64(len(orders))
+	spare, cancel := bisection.Until(ctx, s.spare)
+	defer cancel()
+	par.Each(s.Threads, len(orders), func(worker, i int) {
+		id, ctx, o, w := first+uint64(i), ctx, orders[i], s.workers[worker]
 		if id > 0 {
-			var cancel context.CancelFunc
-			ctx, cancel = bisection.Until(ctx, s.spare)
-			defer cancel()
+			if ctx = spare; ctx.Err() != nil {
+				results[i].CutShort = true
+				return
+			}
 		}
-		defer s.end(ctx)
-		if id > 0 && ctx.Err() != nil {
-			return
-		}
-		s.begin(stage)
-		w := s.workers[worker]
-		w.rounder, w.embed, w.coarsener.Threads = s.Round, s.Embed && id == 0, s.Threads/len(jobs)
-		children[i] = w.cycle(ctx, s.problem, jobs[i].parents, jobs[i].plan, rand.New(rand.NewPCG(s.Seed, id+1)))
-		if w.embed {
-			s.embedding = w.embedding
-		}
+		s.report(stage)
+		o.rounder, o.embed, o.due, w.coarsener.Threads = s.Round, s.Embed && id == 0, s.spare, s.Threads/len(orders)
+		results[i] = w.cycle(ctx, s.problem, o, rand.New(rand.NewPCG(s.Seed, id+1)))
 	})
-	return slices.DeleteFunc(children, func(c Solution) bool { return c.Side == nil })
+	if first == 0 {
+		s.embedding = results[0].Embedding
+	}
+	for _, r := range results {
+		if s.cutShort = s.cutShort || r.CutShort; r.Side != nil {
+			children = append(children, r.Solution)
+		}
+	}
+	return children
 }
 
-// begin reports the start of a cycle.
-func (s *search) begin(stage string) {
-	s.mutex.Lock()
-	defer s.mutex.Unlock()
+func (s *search) report(stage string) {
+	s.progress.Lock()
+	defer s.progress.Unlock()
 	planned := s.Plan.epochs*(s.Plan.runs+2*s.Plan.generations+2) - 2 + len(s.Initial)
 	s.Progress(stage, (1-refineShare)*float64(s.started)/float64(planned))
 	s.started++
-}
-
-// end notes whether a cycle ran out of time.
-func (s *search) end(ctx context.Context) {
-	s.mutex.Lock()
-	defer s.mutex.Unlock()
-	s.cutShort = s.cutShort || ctx.Err() != nil
 }

@@ -36,6 +36,12 @@ type cyclePlan struct {
 	worthwhile float64 // the share of the cut that a round must save to earn another
 }
 
+// hasty returns the cycle with one candidate and no flows.
+func (c cyclePlan) hasty() *cyclePlan {
+	c.candidates, c.flowLevels = 1, 0
+	return &c
+}
+
 // Plan sets the work of a search.
 type Plan struct {
 	// All cycles share one hierarchy down to this many vertices. That saves time

@@ -66,12 +66,7 @@ func (s *Searcher) Bisect(ctx context.Context, p *bisection.Problem, c Config) R
 		initial[i].Side = restrict(initial[i].Side, levels)
 	}
 	run := &search{Config: c, workers: s.hire(c.Threads), problem: onLevel(p, levels[len(levels)-1])}
-	run.Plan = c.Plan.sized(len(run.problem.Graph.Pins))
-
-	// The way back takes less time than the way down did.
-	if !c.Deadline.IsZero() {
-		run.spare = c.Deadline.Add(-time.Since(begin) / 2)
-	}
+	run.Plan, run.spare = c.Plan.sized(len(run.problem.Graph.Pins)), sparing(c.Deadline, begin)
 	best := run.finish(ctx, p, levels, run.evolve(ctx, initial), rng.Uint64())
 	return Result{best, lift(run.embedding, levels), run.cutShort || ctx.Err() != nil}
 }
