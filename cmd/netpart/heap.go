@@ -13,7 +13,7 @@ const garbagePercent = 10
 
 // ballast is never touched, and so takes no memory. It counts as live data,
 // which spares a small heap the twenty collections of its first megabytes.
-var ballast []byte
+var ballast []byte //nolint:unused // it only has to stay alive
 
 const ballastSize = 48 << 20
 
