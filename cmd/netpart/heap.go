@@ -9,7 +9,7 @@ import (
 
 // garbagePercent is how far the heap may outgrow its live data. That data is a
 // few large arrays without pointers, so a collection costs next to nothing.
-const garbagePercent = 10
+const garbagePercent = 5
 
 // ballast is never touched, and so takes no memory. It counts as live data,
 // which spares a small heap the twenty collections of its first megabytes.

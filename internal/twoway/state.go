@@ -32,6 +32,8 @@ type vertex struct {
 // Refiner holds the scratch space of the search. The zero Refiner is ready to
 // use, and allocates nothing more once it has seen its largest graph.
 type Refiner struct {
+	Shared *csr.Scratch // if not nil, it is borrowed during each call
+
 	problem *bisection.Problem
 	graph   *csr.Graph
 	side    []uint8
@@ -59,7 +61,7 @@ func (r *Refiner) Reserve(g *csr.Graph) {
 		r.vertices[v] = vertex{}
 	}
 	r.known = r.known[:0]
-	r.vertices, r.nets = csr.Sized(r.vertices, g.NumVertices()), csr.Sized(r.nets, g.NumNets())
+	r.vertices, r.nets = csr.Sized(r.vertices, g.NumVertices()), csr.Borrow(r.Shared, r.nets, g.NumNets())
 	r.queue.Grow(g.NumVertices())
 }
 

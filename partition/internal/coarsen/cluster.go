@@ -50,7 +50,8 @@ type Rules struct {
 // Coarsener holds the scratch space of clustering and contraction. The zero
 // Coarsener is ready to use.
 type Coarsener struct {
-	Threads int // the most to use; results do not depend on it
+	Threads int          // the most to use; results do not depend on it
+	Shared  *csr.Scratch // if not nil, it is borrowed during Contract
 
 	scratch []scratch // by thread
 

@@ -47,6 +47,8 @@ type Solver struct {
 	// Restless leaves the multipliers undamped. Their swings keep the vectors
 	// from the optimum, and throw them to other splits of the circuit.
 	Restless bool
+	// Shared, if not nil, is borrowed from Start until the last Sweep.
+	Shared *csr.Scratch
 
 	state   sweepState
 	problem *bisection.Problem
@@ -76,7 +78,7 @@ func (s *Solver) Rows() rounding.Vectors {
 // Start must follow.
 func (s *Solver) Reserve(g *csr.Graph) {
 	st := &s.state
-	st.sums, st.pull = csr.Roomy(st.sums, g.NumNets()), csr.Roomy(st.pull, g.NumNets())
+	st.sums, st.pull = csr.Borrow(s.Shared, st.sums, g.NumNets()), csr.Roomy(st.pull, g.NumNets())
 }
 
 // Start takes up a problem with random vectors. The relaxation uses slack times
@@ -116,7 +118,7 @@ func (s *Solver) attach(p *bisection.Problem) {
 		}
 	}
 	st.start, st.incident, st.relax = g.VertexStart, g.Incident, overRelaxation
-	st.sums = csr.Sized(st.sums, g.NumNets())
+	st.sums = csr.Borrow(s.Shared, st.sums, g.NumNets())
 	sum(st.sums, st.vectors, g.NetStart, g.Pins)
 
 	st.mass = csr.Sized(st.mass, len(st.vectors)*len(s.balls))

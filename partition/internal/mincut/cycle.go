@@ -23,6 +23,13 @@ type worker struct {
 	flow       flow.Refiner
 }
 
+// newWorker lets the stages that keep an array by net share one.
+func newWorker() *worker {
+	w, byNet := new(worker), new(csr.Scratch)
+	w.coarsener.Shared, w.solver.Shared, w.fm.Shared = byNet, byNet, byNet
+	return w
+}
+
 // onLevel states p on a level of its hierarchy.
 func onLevel(p *bisection.Problem, l coarsen.Level) *bisection.Problem {
 	return &bisection.Problem{Graph: l.Graph, Lo: p.Lo, Hi: p.Hi, Fixed: l.Fixed}

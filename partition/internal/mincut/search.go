@@ -78,8 +78,8 @@ func (s *search) finish(ctx context.Context, p *bisection.Problem, levels []coar
 		return ranked[0]
 	}
 	s.Progress("refine", 1-refineShare)
-	for _, w := range s.workers {
-		*w = worker{} // the finer levels can use the memory of the cycles
+	for i := range s.workers {
+		s.workers[i] = newWorker() // the finer levels can use the memory of the cycles
 	}
 	finalists, plan := ranked[:min(len(ranked), s.Plan.finalists)], &s.Plan.finish
 	par.Each(s.Threads, len(finalists), func(worker, i int) {
@@ -105,7 +105,7 @@ func (s *Searcher) Polish(ctx context.Context, p *bisection.Problem, side []uint
 
 func (s *Searcher) hire(threads int) []*worker {
 	for len(s.workers) < threads {
-		s.workers = append(s.workers, new(worker))
+		s.workers = append(s.workers, newWorker())
 	}
 	return s.workers
 }
