@@ -17,7 +17,7 @@ test: ## run the tests; those on public data need NETPART_DATA
 	$(GO) test ./...
 
 race: ## run the tests of threads and concurrent calls under the race detector
-	CGO_ENABLED=1 $(GO) test -race -run 'Concurrent|Cancellation|Threads' ./partition ./partition/internal/coarsen
+	CGO_ENABLED=1 $(GO) test -race -run 'Concurrent|Cancellation|Threads' ./partition ./partition/internal/coarsen ./partition/internal/mincut
 
 lint: ## run gofmt, go vet and golangci-lint
 	@unformatted=$$(gofmt -l .); test -z "$$unformatted" || { echo "run gofmt on: $$unformatted"; exit 1; }

@@ -34,7 +34,7 @@ type Options struct {
 	Threads int // 0 means runtime.GOMAXPROCS
 	// TimeLimit, if not 0, ends the search with the best legal partition so
 	// far. A run that reaches it is not repeatable. With EffortBest and two
-	// blocks it also lets the search for Min go on up to ten times longer.
+	// blocks it also lets the search for Min go on eight or more times longer.
 	TimeLimit time.Duration
 	// Progress, if not nil, is told the current stage and the share of the
 	// whole run that is done, from 0 to 1. Calls never overlap.

@@ -36,6 +36,40 @@ func TestEveryPlanReportsWhatItReturns(t *testing.T) {
 	}
 }
 
+// With more threads than cycles, each cycle coarsens on several.
+func TestThreadsDoNotChangeALargeSearch(t *testing.T) {
+	h, err := rent.Generate(rent.Options{Cells: 40000, Shuffle: true})
+	if err != nil {
+		t.Fatal(err)
+	}
+	c := Config{Plan: Fast, Threads: 1}
+	c.Plan.shared = 20000
+	one := new(Searcher).Bisect(t.Context(), within2Percent(h), c)
+	c.Threads = 5
+	if many := new(Searcher).Bisect(t.Context(), within2Percent(h), c); !slices.Equal(one.Side, many.Side) || one.CutShort || many.CutShort {
+		t.Errorf("one thread gives %v, and five %v; cut short: %v, %v", one.Quality, many.Quality, one.CutShort, many.CutShort)
+	}
+}
+
+func TestPlansShrinkWithTheirBudgets(t *testing.T) {
+	for _, c := range []struct {
+		plan Plan
+		pins int
+		want [3]int // epochs, runs, generations
+	}{
+		{Default, 1e3, [3]int{8, 12, 2}},
+		{Default, 5e5, [3]int{1, 12, 2}},
+		{Default, 11e5, [3]int{1, 8, 2}},
+		{Default, 1e8, [3]int{1, 4, 1}},
+		{Default.Improving(), 1e8, [3]int{1, 4, 2}},
+		{Fast, 1e8, [3]int{1, 2, 0}},
+	} {
+		if p := c.plan.sized(c.pins); [3]int{p.epochs, p.runs, p.generations} != c.want {
+			t.Errorf("%d pins get %d epochs, %d runs and %d generations, want %v", c.pins, p.epochs, p.runs, p.generations, c.want)
+		}
+	}
+}
+
 // Without any local search, the vectors alone must come near the refined cut.
 func TestTheRelaxationIsTheSourceOfTheCut(t *testing.T) {
 	h, err := rent.Generate(rent.Options{Cells: 5000, Shuffle: true})
