@@ -82,8 +82,10 @@ func (c contender) command(j job, threads int, folder string) *exec.Cmd {
 		fixFlag = "-f"
 		args = append(args, "-h", j.circuit.path, "-t", strconv.Itoa(threads), "--write-partition-file", "--partition-output-folder="+folder)
 	} else {
-		// The threads come first, so that a contender's own flags can override them.
-		args = slices.Concat([]string{"--threads", strconv.Itoa(threads)}, args, []string{"-o", "part:" + filepath.Join(folder, "partition"), j.circuit.path})
+		if !slices.Contains(c.flags, "--threads") {
+			args = append(args, "--threads", strconv.Itoa(threads))
+		}
+		args = append(args, "-o", "part:"+filepath.Join(folder, "partition"), j.circuit.path)
 	}
 	if j.fixFile != "" {
 		args = append(args, fixFlag, j.fixFile)
