@@ -23,6 +23,9 @@ func (e localNet) ends() int32 { return e.members + e.direction*e.direction }
 
 const maxCliqueEnds = 3
 
+// gadgetNodes is two, but a terminal stands for one of them.
+func (e localNet) gadgetNodes() int32 { return 2 - e.direction*e.direction }
+
 // builder turns a region into a network whose cuts weigh twice those of the
 // hypergraph. All that lies outside the region is the source or the sink.
 type builder struct {
@@ -82,7 +85,7 @@ func (b *builder) allot(n *network, members int) {
 	nodes := members
 	for _, e := range b.nets {
 		if e.ends() > maxCliqueEnds {
-			nodes += int(2 - e.direction*e.direction)
+			nodes += int(e.gadgetNodes())
 		}
 	}
 	n.first, b.supply = csr.Zeroed(n.first, nodes+2), csr.Zeroed(b.supply, nodes)
@@ -90,7 +93,7 @@ func (b *builder) allot(n *network, members int) {
 	for _, e := range b.nets {
 		each := e.members - 1
 		if e.ends() > maxCliqueEnds {
-			each = 2 - e.direction*e.direction
+			each = e.gadgetNodes()
 			for range each {
 				degree[next] = e.members + each - 1
 				next++

@@ -73,7 +73,7 @@ func (w *worker) cycle(ctx context.Context, p *bisection.Problem, o order, rng *
 		}
 	}
 	if result.CutShort = leisure.Err() != nil; result.CutShort {
-		o.plan, candidates = o.plan.hasty(), fittest(candidates, 1)
+		o.plan, candidates = o.plan.withoutFlows(), fittest(candidates, 1)
 	}
 	result.Solution = w.ascend(ctx, p, candidates, at, o.plan, rng)
 	result.CutShort = result.CutShort || ctx.Err() != nil

@@ -36,9 +36,8 @@ type cyclePlan struct {
 	worthwhile float64 // the share of the cut that a round must save to earn another
 }
 
-// hasty returns the cycle with one candidate and no flows.
-func (c cyclePlan) hasty() *cyclePlan {
-	c.candidates, c.flowLevels = 1, 0
+func (c cyclePlan) withoutFlows() *cyclePlan {
+	c.flowLevels = 0
 	return &c
 }
 

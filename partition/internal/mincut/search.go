@@ -84,10 +84,10 @@ func (s *search) finish(ctx context.Context, p *bisection.Problem, levels []coar
 	finalists, plan := ranked[:min(len(ranked), s.Plan.finalists)], &s.Plan.finish
 	par.Each(s.Threads, len(finalists), func(worker, i int) {
 		w, solution, rng := s.workers[worker], &finalists[i], rand.New(rand.NewPCG(seed, uint64(i)))
+		if ctx.Err() == nil {
+			w.fm.Reserve(p.Graph)
+		}
 		for at := len(levels) - 1; at > 0 && (i == 0 || ctx.Err() == nil); at-- {
-			if ctx.Err() == nil {
-				w.fm.Reserve(p.Graph)
-			}
 			solution.Side = coarsen.Project(solution.Side, levels[at].Parent, nil)
 			w.refine(ctx, onLevel(p, levels[at-1]), solution, plan, at <= plan.flowLevels, rng)
 		}

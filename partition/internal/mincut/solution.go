@@ -44,9 +44,7 @@ func grown(p *bisection.Problem) Solution {
 		}
 		if needed && fits {
 			side[v] = 0
-			for d, w := range g.WeightOf(v) {
-				load[d] += w
-			}
+			csr.Add(load, g.WeightOf(v), 1)
 		}
 	}
 	return Solution{side, p.Measure(side)}
