@@ -7,7 +7,7 @@
 //
 // The formats for placers give each block a rectangle of the core, in
 // proportion to its weight, next to the blocks and pins it is wired to.
-// docs/flows.md has the rules, and a recipe for each tool.
+// docs/flows.md has the rules; docs/regions.md and docs/fpga.md have a recipe for each placer.
 package export
 
 import (
