@@ -18,8 +18,8 @@ var (
 
 // PackedGroups returns the disjoint sets of cells that an FPGA's placer cannot
 // put in different regions, for [partition.Options.Groups]. They are the carry
-// chains, with the iCE40 LUTs that share their logic cells, and each BLIF latch
-// with the cell that feeds nothing else, which VPR packs as one.
+// chains, with the iCE40 LUTs that share their logic cells, and in BLIF each
+// flip-flop with the logic that feeds nothing else, which VPR packs as one.
 //
 // It returns nil unless the design was read with [netlist.Options.Pins].
 func PackedGroups(n *netlist.Netlist) [][]int32 {
@@ -36,12 +36,14 @@ func PackedGroups(n *netlist.Netlist) [][]int32 {
 		}
 	}
 	for _, pins := range k.pinsOn {
-		k.joinLatch(pins)
 		if i := slices.IndexFunc(pins, cellPin.isChainOutput); i >= 0 {
 			k.joinChain([]int32{pins[i].cell}, pins)
 		}
 	}
 	k.joinAdderLUTs()
+	if n.Format == netlist.BLIF {
+		k.joinFlipFlops()
+	}
 	return k.groups()
 }
 
@@ -70,6 +72,10 @@ func (p cellPin) isOneOf(ports []string) bool {
 
 func (p cellPin) isChainOutput() bool { return p.isOneOf(chainOutputs) }
 
+func (p cellPin) isLogicOutput() bool {
+	return p.is(".names", "out") || p.isOneOf([]string{"sumout", "combout"})
+}
+
 func (k packer) join(u, v int32) {
 	if u != v {
 		k.partners[u] = append(k.partners[u], v)
@@ -77,7 +83,7 @@ func (k packer) join(u, v int32) {
 	}
 }
 
-// maxBuffers ends the search for a chain's next cell in a loop of buffers.
+// maxBuffers ends the search for a cell's partner in a loop of buffers.
 const maxBuffers = 8
 
 // joinChain joins a path of cells to those that take its carry from some pins.
@@ -98,12 +104,36 @@ func (k packer) joinChain(path []int32, pins []cellPin) {
 	}
 }
 
-// joinLatch joins the two ends of a signal that only feeds a latch from a LUT or an adder.
-func (k packer) joinLatch(pins []cellPin) {
-	isLatchInput := func(p cellPin) bool { return p.is(".latch", "D") }
-	isLogicOutput := func(p cellPin) bool { return p.is(".names", "out") || p.isOneOf([]string{"sumout"}) }
-	if len(pins) == 2 && slices.ContainsFunc(pins, isLatchInput) && slices.ContainsFunc(pins, isLogicOutput) {
-		k.join(pins[0].cell, pins[1].cell)
+// joinFlipFlops joins each flip-flop to the LUT or adder that feeds only it.
+// Like VPR, it first drops the cells that nothing reads.
+func (k packer) joinFlipFlops() {
+	swept := k.InferDirections().Swept()
+	for signal, pins := range k.pinsOn {
+		k.pinsOn[signal] = slices.DeleteFunc(pins, func(pin cellPin) bool { return swept[pin.cell] })
+	}
+	for _, pins := range k.pinsOn {
+		for _, pin := range pins {
+			if pin.isOneOf([]string{"d"}) {
+				k.joinSoleDriver(pin.cell, pins)
+			}
+		}
+	}
+}
+
+// joinSoleDriver joins a cell to the logic that drives the pins of a signal, if that
+// feeds nothing else. It goes on through LUTs of one input, which may be buffers.
+func (k packer) joinSoleDriver(cell int32, pins []cellPin) {
+	for range maxBuffers + 1 {
+		if len(pins) != 2 || !slices.ContainsFunc(pins, cellPin.isLogicOutput) {
+			return
+		}
+		driver := pins[slices.IndexFunc(pins, cellPin.isLogicOutput)]
+		k.join(cell, driver.cell)
+		own := k.PinsOf(int(driver.cell))
+		if driver.cellType.Name != ".names" || len(own) != 2 || own[0].Signal < 0 {
+			return
+		}
+		pins = k.pinsOn[own[0].Signal]
 	}
 }
 

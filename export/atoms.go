@@ -1,6 +1,7 @@
 package export
 
 import (
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -17,14 +18,14 @@ func (j *job) atomNames() map[int]string {
 	if p == nil || j.design.Format != netlist.BLIF {
 		return nil
 	}
-	unnamed := slices.Collect(j.verticesThat(j.hasMadeUpName))
-	directions := inferDirections(p, unnamed)
+	directions := p.InferDirections()
 	names := map[int]string{}
 	withoutOutput := 0
-	for _, v := range unnamed {
+	isHard := j.hardBlocks()
+	for v := range j.verticesThat(j.hasMadeUpName) {
 		pins := p.PinsOf(v)
 		first := slices.IndexFunc(pins, func(pin pinout.Pin) bool {
-			return pin.Signal >= 0 && directions.of(v, pin) == pinout.Output
+			return pin.Signal >= 0 && directions.Of(v, pin) == pinout.Output
 		})
 		if first >= 0 {
 			names[v] = p.Signals[pins[first].Signal].Name
@@ -33,7 +34,8 @@ func (j *job) atomNames() map[int]string {
 			names[v] = "unnamed_subckt" + strconv.Itoa(withoutOutput)
 			withoutOutput++
 		}
-		if slices.ContainsFunc(pins, func(pin pinout.Pin) bool { return directions.of(v, pin) == pinout.Unstated }) {
+		isUnstated := func(pin pinout.Pin) bool { return directions.Of(v, pin) == pinout.Unstated }
+		if !isHard(v) && slices.ContainsFunc(pins, isUnstated) {
 			j.warnf("the outputs of the model %s are unclear, so VPR may know its atoms by other names; declare it as a .blackbox", j.design.CellType(v))
 		}
 	}
@@ -47,74 +49,39 @@ func (j *job) hasMadeUpName(v int) bool {
 	return found && err == nil && !j.design.IsTerminal(v)
 }
 
-// directions adds to a pinout what the wiring tells of undefined models.
-type directions struct {
-	*pinout.Pinout
-	inferred map[modelPort]pinout.Direction
+// sureAtoms tells, by vertex, which cells are sure to outlast VPR's cleaning of
+// the netlist. Constants may not, nor LUTs of one input, which may be buffers.
+func (j *job) sureAtoms() []bool {
+	sure := make([]bool, j.design.Hypergraph.NumVertices())
+	p := j.design.Pinout()
+	if p == nil || j.design.Format != netlist.BLIF {
+		return sure
+	}
+	for v, swept := range p.InferDirections().Swept() {
+		sure[v] = !swept && (p.TypeOf(v).Name != ".names" || len(p.PinsOf(v)) > 2)
+	}
+	return sure
 }
 
-// modelPort is a scalar or a whole bus.
-type modelPort struct{ model, port string }
+// hardModel matches the names of RAMs, PLLs and I/O cells.
+var hardModel = regexp.MustCompile(`(?i)ram|pll|[io]buf|(^|_)(dd)?io(_|$)`)
 
-func (d directions) key(v int, pin pinout.Pin) modelPort {
-	t := d.TypeOf(v)
-	bus, _, _ := pinout.SplitIndex(t.Ports[pin.Port].Name)
-	return modelPort{t.Name, bus}
+// isHardModel reports whether the cells of a BLIF model need other tiles than
+// logic does. Beside its name, a bus tells so, unless it is the input of a LUT.
+func isHardModel(t *pinout.Type) bool {
+	hasBus := slices.ContainsFunc(t.Ports, func(port pinout.Port) bool { return strings.HasSuffix(port.Name, "]") })
+	return hardModel.MatchString(t.Name) || hasBus && !strings.Contains(strings.ToLower(t.Name), "lut")
 }
 
-func (d directions) of(v int, pin pinout.Pin) pinout.Direction {
-	if stated := d.TypeOf(v).Ports[pin.Port].Direction; stated != pinout.Unstated {
-		return stated
+// hardBlocks returns a test for the cells that are not logic.
+func (j *job) hardBlocks() func(v int) bool {
+	p := j.design.Pinout()
+	if p == nil || j.design.Format != netlist.BLIF {
+		return func(int) bool { return false }
 	}
-	return d.inferred[d.key(v, pin)]
-}
-
-// inferDirections uses that each net has one driver. Where that leaves a port
-// open, "out" in its name makes it an output.
-func inferDirections(p *pinout.Pinout, cells []int) directions {
-	d := directions{p, map[modelPort]pinout.Direction{}}
-	for d.propagate(cells) {
+	hard := make([]bool, len(p.Types))
+	for i, t := range p.Types {
+		hard[i] = t.Kind != pinout.Terminal && isHardModel(t)
 	}
-	for _, v := range cells {
-		for _, pin := range p.PinsOf(v) {
-			if key := d.key(v, pin); d.of(v, pin) == pinout.Unstated && strings.Contains(strings.ToLower(key.port), "out") {
-				d.inferred[key] = pinout.Output
-			}
-		}
-	}
-	for d.propagate(cells) {
-	}
-	return d
-}
-
-// propagate makes an input of a port on a net that has a driver, and an output
-// of the only port that can drive a net. It reports whether it found any.
-func (d directions) propagate(cells []int) (found bool) {
-	driven := make([]bool, len(d.Signals))
-	candidates := make([]int, len(d.Signals))
-	for v := range d.TypeIndex {
-		for _, pin := range d.PinsOf(v) {
-			switch direction := d.of(v, pin); {
-			case pin.Signal < 0:
-			case direction == pinout.Unstated:
-				candidates[pin.Signal]++
-			case direction != pinout.Input:
-				driven[pin.Signal] = true
-			}
-		}
-	}
-	for _, v := range cells {
-		for _, pin := range d.PinsOf(v) {
-			switch {
-			case pin.Signal < 0 || d.of(v, pin) != pinout.Unstated:
-			case driven[pin.Signal]:
-				d.inferred[d.key(v, pin)] = pinout.Input
-				found = true
-			case candidates[pin.Signal] == 1:
-				d.inferred[d.key(v, pin)] = pinout.Output
-				found = true
-			}
-		}
-	}
-	return found
+	return func(v int) bool { return hard[p.TypeIndex[v]] }
 }

@@ -65,23 +65,56 @@ func fitsXML(name string) bool {
 	})
 }
 
+// validPattern matches names that are sure to compile as regular expressions in C++.
+var validPattern = regexp.MustCompile(`^([^\\\[\](){}*+?]|\[\w[\w:]*\])+$`)
+
+// needsPattern returns a test for the cells whose exact names VPR 9 can misread.
+// It compiles every name as a regular expression, and if no atom has the name,
+// it searches for it within the names of all.
+func (j *job) needsPattern() func(v int) bool {
+	sure := j.sureAtoms()
+	return func(v int) bool { return !sure[v] || !validPattern.MatchString(j.atomName(v)) }
+}
+
 func (j *job) writeVPR(w *bufio.Writer) error {
-	return j.writeConstraints(w, func(name string) string { return name })
+	needsPattern := j.needsPattern()
+	return j.writeConstraints(w, func(v int) string {
+		if j.design.Format == netlist.BLIF && needsPattern(v) {
+			j.warnf("VPR 9.0 takes names for regular expressions, and can misread some of this design's; for that version write vpr9:PATH")
+		}
+		return j.atomName(v)
+	})
 }
 
-// writeVPR9 writes patterns that match one name each. VPR 9 compiles even an
-// exact name, and searches for it within other names if its atom was swept away.
+// writeVPR9 writes patterns that match one name each. It keeps exact names where
+// they are safe, because VPR looks those up, but tries a pattern on every atom.
 func (j *job) writeVPR9(w *bufio.Writer) error {
-	return j.writeConstraints(w, func(name string) string { return "^" + regexp.QuoteMeta(name) + "$" })
+	needsPattern := j.needsPattern()
+	return j.writeConstraints(w, func(v int) string {
+		if needsPattern(v) {
+			return "^" + regexp.QuoteMeta(j.atomName(v)) + "$"
+		}
+		return j.atomName(v)
+	})
 }
 
-func (j *job) writeConstraints(w *bufio.Writer, pattern func(name string) string) error {
+// writeConstraints leaves hard blocks free. Only the architecture says where
+// their tiles are, and VPR stops at a region that has too few.
+func (j *job) writeConstraints(w *bufio.Writer, pattern func(v int) string) error {
+	isHard := j.hardBlocks()
+	if hard := slices.Collect(j.verticesThat(isHard)); len(hard) > 0 {
+		j.warnf("%d cells of hard blocks, such as %s, stay free: a region might lack their tiles", len(hard), j.design.CellType(hard[0]))
+	}
 	w.WriteString("<vpr_constraints tool_name=\"vpr\">\n  <partition_list>\n")
 	for _, f := range j.fpga.fences {
+		logic := slices.DeleteFunc(slices.Clone(f.members), isHard)
+		if len(logic) == 0 {
+			continue
+		}
 		fmt.Fprintf(w, "    <partition name=\"%s\">\n", f.name())
-		for _, v := range f.members {
+		for _, v := range logic {
 			w.WriteString(`      <add_atom name_pattern="`)
-			if err := xml.EscapeText(w, []byte(pattern(j.atomName(v)))); err != nil {
+			if err := xml.EscapeText(w, []byte(pattern(v))); err != nil {
 				return err
 			}
 			w.WriteString("\"/>\n")
