@@ -15,6 +15,7 @@ import (
 	"github.com/netpart/netpart/fm/internal/bucket"
 	"github.com/netpart/netpart/internal/csr"
 	"github.com/netpart/netpart/internal/multiway"
+	"github.com/netpart/netpart/internal/par"
 )
 
 const (
@@ -53,29 +54,29 @@ type move struct{ vertex, from int32 }
 
 // refine improves blocks in place, and never makes them worse.
 func (r *kWay) refine(ctx context.Context, p *multiway.Problem, blocks []int32, passes int, rng *rand.Rand) Result {
-	r.attach(p, blocks)
+	r.attach(p, blocks, par.Lent(ctx))
 	r.rebalance(ctx)
 	r.queue.Grow(len(blocks))
-	nets := r.cutNets
+	nets := r.Listed
 	if p.Maximize {
 		nets = csr.Count(p.Graph.NumNets())
 	}
 	for r.pass = 1; int(r.pass) <= passes && ctx.Err() == nil; r.pass++ {
-		before := r.cost
+		before := r.Cost
 		seeds := r.seeds(nets)
 		rng.Shuffle(len(seeds), func(i, j int) { seeds[i], seeds[j] = seeds[j], seeds[i] })
 		nets = r.searchFromEach(ctx, seeds)
-		if r.cost == before {
+		if r.Cost == before {
 			break
 		}
 	}
-	return Result{Excess: r.TotalExcess(r.loads), Cut: r.Sign() * r.cost}
+	return Result{Excess: r.TotalExcess(r.Load), Cut: r.Sign() * r.Cost}
 }
 
 // seeds returns the pins of those nets that a move could improve.
 func (r *kWay) seeds(nets []int32) (seeds []int32) {
 	for _, e := range nets {
-		promising := r.Maximize || r.nets[e].count > 1
+		promising := r.Maximize || r.IsCut(e)
 		if !promising || r.Graph.Size(e) > spreadingPins {
 			continue
 		}
@@ -108,7 +109,7 @@ func (r *kWay) searchFromEach(ctx context.Context, seeds []int32) (nets []int32)
 // search makes the best moves around the queued vertices, and keeps those up to
 // the best state that it saw.
 func (r *kWay) search() []move {
-	best := r.cost
+	best := r.Cost
 	kept := 0
 	var losses walk
 	r.moves = r.moves[:0]
@@ -117,17 +118,17 @@ func (r *kWay) search() []move {
 		if v < 0 {
 			break
 		}
-		before := r.cost
-		r.moves = append(r.moves, move{v, r.blocks[v]})
+		before := r.Cost
+		r.moves = append(r.moves, move{v, r.Blocks[v]})
 		r.move(v, to)
 		for _, u := range r.improved {
 			r.enqueue(u)
 		}
-		losses.add(r.cost - before)
+		losses.add(r.Cost - before)
 		// Moves that cost nothing let the cut drift, but must not go on for ever.
-		drifts := r.cost == best && losses.steps == 1 && len(r.moves) < mostLosses
-		if r.cost < best || drifts {
-			best = r.cost
+		drifts := r.Cost == best && losses.steps == 1 && len(r.moves) < mostLosses
+		if r.Cost < best || drifts {
+			best = r.Cost
 			kept = len(r.moves)
 			losses = walk{}
 		}
@@ -176,7 +177,7 @@ func (r *kWay) enqueue(v int32) int32 {
 	for i := 0; r.Maximize && i < min(distantBlocks, r.K()); i++ {
 		r.distant = append(r.distant, int32((int(v)+len(r.moves)+i)%r.K()))
 	}
-	to, gain := r.bestMove(v, r.distant, r.keepsLimits)
+	to, gain := r.bestMove(v, r.distant, r.KeepsLimits)
 	if to < 0 {
 		r.queue.Remove(v)
 		return -1

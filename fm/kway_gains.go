@@ -5,6 +5,7 @@ import (
 
 	"github.com/netpart/netpart/internal/csr"
 	"github.com/netpart/netpart/internal/multiway"
+	"github.com/netpart/netpart/internal/par"
 )
 
 // The gains leave out a net of more pins than this, since each block that it
@@ -20,7 +21,7 @@ const (
 // date as others move. On a coarse level a vertex has hundreds of nets, and
 // pricing it anew at each look would take most of the time.
 type kWayGains struct {
-	kWayState
+	multiway.Tally
 	pricedPins int32
 
 	slot     []int32 // by vertex: its index in vertices, or 0
@@ -48,8 +49,8 @@ type link struct {
 	weight int64
 }
 
-func (s *kWayGains) attach(p *multiway.Problem, blocks []int32) {
-	s.kWayState.attach(p, blocks)
+func (s *kWayGains) attach(p *multiway.Problem, blocks []int32, team *par.Team) {
+	s.Attach(p, blocks, team)
 	s.pricedPins = pricedPins
 	if p.K() > manyBlocks {
 		s.pricedPins = pricedPinsManyBlocks
@@ -74,7 +75,7 @@ func (s *kWayGains) linksOf(x *vertexGains) []link { return s.links[x.start:][:x
 // price works out the gains of v from its nets.
 func (s *kWayGains) price(v int32, x *vertexGains) {
 	g := s.Graph
-	own := s.blocks[v]
+	own := s.Blocks[v]
 	links := s.scratch[:0]
 	var base int64
 	for _, e := range g.NetsOf(v) {
@@ -83,26 +84,26 @@ func (s *kWayGains) price(v int32, x *vertexGains) {
 			continue
 		}
 		w := g.NetWeight[e]
-		if s.nets[e].count <= 1 {
-			base -= (s.cutPrice + s.blockPrice) * w
+		if !s.IsCut(e) {
+			base -= (s.CutPrice + s.BlockPrice) * w
 			continue
 		}
-		for _, at := range s.blocksOf(e) {
-			if at.block == own {
-				if at.pins > 1 {
-					base -= s.blockPrice * w
+		for _, at := range s.BlocksOf(e) {
+			if at.Block == own {
+				if at.Pins > 1 {
+					base -= s.BlockPrice * w
 				}
 				continue
 			}
-			if s.linkAt[at.block] == 0 {
-				links = append(links, link{block: at.block})
-				s.linkAt[at.block] = int32(len(links))
+			if s.linkAt[at.Block] == 0 {
+				links = append(links, link{block: at.Block})
+				s.linkAt[at.Block] = int32(len(links))
 			}
-			l := &links[s.linkAt[at.block]-1]
+			l := &links[s.linkAt[at.Block]-1]
 			l.nets++
-			l.weight += s.blockPrice * w
-			if at.pins == size-1 {
-				l.weight += s.cutPrice * w
+			l.weight += s.BlockPrice * w
+			if at.Pins == size-1 {
+				l.weight += s.CutPrice * w
 			}
 		}
 	}
@@ -151,20 +152,17 @@ func (s *kWayGains) adjustLink(x *vertexGains, change link) {
 // move puts v in another block, and updates the gains of its neighbours.
 func (s *kWayGains) move(v, to int32) {
 	g := s.Graph
-	from := s.blocks[v]
-	s.blocks[v] = to
-	csr.Add(s.loads[from], g.WeightOf(v), -1)
-	csr.Add(s.loads[to], g.WeightOf(v), 1)
+	from := s.ShiftVertex(v, to)
 	s.vertex(v).priced = false
 	s.improved = s.improved[:0]
 	for _, e := range g.NetsOf(v) {
-		left, joined := s.shiftPin(e, from, to)
+		left, joined := s.ShiftPin(e, from, to)
 		size := g.Size(e)
 		changesLinks := left == 0 || joined == 1
-		changesSolePin := s.blockPrice != 0 && (left == 1 || joined == 2)
-		changesCut := s.cutPrice != 0 && (left >= size-2 || joined >= size-1)
+		changesSolePin := s.BlockPrice != 0 && (left == 1 || joined == 2)
+		changesCut := s.CutPrice != 0 && (left >= size-2 || joined >= size-1)
 		if size <= s.pricedPins && (changesLinks || changesSolePin || changesCut) {
-			s.updatePins(e, v, presence{from, left}, presence{to, joined})
+			s.updatePins(e, v, multiway.Presence{Block: from, Pins: left}, multiway.Presence{Block: to, Pins: joined})
 		}
 	}
 }
@@ -174,24 +172,24 @@ const spreadingPins = 50
 
 // updatePins passes the move of v on to the other pins of a net. The two blocks
 // come with the pins that they now hold.
-func (s *kWayGains) updatePins(e, v int32, from, to presence) {
+func (s *kWayGains) updatePins(e, v int32, from, to multiway.Presence) {
 	g := s.Graph
 	size := g.Size(e)
-	perBlock, perCut := s.blockPrice*g.NetWeight[e], s.cutPrice*g.NetWeight[e]
+	perBlock, perCut := s.BlockPrice*g.NetWeight[e], s.CutPrice*g.NetWeight[e]
 
 	// What all pins see.
 	var base int64
-	fromLink, toLink := link{block: from.block}, link{block: to.block}
-	if from.pins == 0 {
-		fromLink = link{from.block, -1, -perBlock}
+	fromLink, toLink := link{block: from.Block}, link{block: to.Block}
+	if from.Pins == 0 {
+		fromLink = link{from.Block, -1, -perBlock}
 	}
-	if to.pins == 1 {
-		toLink = link{to.block, 1, perBlock}
+	if to.Pins == 1 {
+		toLink = link{to.Block, 1, perBlock}
 	}
-	if from.pins == size-1 {
+	if from.Pins == size-1 {
 		base += perCut
 	}
-	if to.pins == size {
+	if to.Pins == size {
 		base -= perCut
 	}
 
@@ -202,17 +200,17 @@ func (s *kWayGains) updatePins(e, v int32, from, to presence) {
 		}
 		// What a pin sees if it is, or was, alone in or outside one of the blocks.
 		base, fromLink, toLink := base, fromLink, toLink
-		block := s.blocks[u]
-		if block == from.block && from.pins == 1 {
+		block := s.Blocks[u]
+		if block == from.Block && from.Pins == 1 {
 			base += perBlock
 		}
-		if block == to.block && to.pins == 2 {
+		if block == to.Block && to.Pins == 2 {
 			base -= perBlock
 		}
-		if block != from.block && from.pins == size-2 {
+		if block != from.Block && from.Pins == size-2 {
 			fromLink.weight -= perCut
 		}
-		if block != to.block && to.pins == size-1 {
+		if block != to.Block && to.Pins == size-1 {
 			toLink.weight += perCut
 		}
 
@@ -251,9 +249,12 @@ func (s *kWayGains) bestMove(v int32, extra []int32, allowed func(v, to int32) b
 		try(l)
 	}
 	for _, b := range extra {
-		if b != s.blocks[v] && !slices.ContainsFunc(links, func(l link) bool { return l.block == b }) {
+		if b != s.Blocks[v] && !slices.ContainsFunc(links, func(l link) bool { return l.block == b }) {
 			try(link{block: b})
 		}
 	}
 	return to, x.base + gain
 }
+
+// room is what a block can still take of the first resource.
+func (s *kWayGains) room(block int32) int64 { return s.Max[block][0] - s.Load[block][0] }

@@ -22,11 +22,11 @@ func (s *kWayGains) rebalance(ctx context.Context) {
 		gain   int64
 	}
 	var offers []offer
-	for round := 0; round < rebalanceRounds && s.TotalExcess(s.loads) > 0 && ctx.Err() == nil; round++ {
+	for round := 0; round < rebalanceRounds && s.TotalExcess(s.Load) > 0 && ctx.Err() == nil; round++ {
 		needy := s.emptiest()
 		offers = offers[:0]
-		for v := range int32(len(s.blocks)) {
-			if !slices.ContainsFunc(needy, func(to int32) bool { return to != s.blocks[v] && s.easesLimits(v, to) }) {
+		for v := range int32(len(s.Blocks)) {
+			if !slices.ContainsFunc(needy, func(to int32) bool { return to != s.Blocks[v] && s.easesLimits(v, to) }) {
 				continue // spares the pricing of nearly all that cannot help
 			}
 			if to, gain := s.bestMove(v, needy, s.easesLimits); to >= 0 {
@@ -59,7 +59,7 @@ func (s *kWayGains) emptiest() (blocks []int32) {
 			order[b] = int32(b)
 		}
 		slices.SortStableFunc(order, func(a, b int32) int {
-			return cmp.Compare(s.loads[a][d]-s.Min[a][d], s.loads[b][d]-s.Min[b][d])
+			return cmp.Compare(s.Load[a][d]-s.Min[a][d], s.Load[b][d]-s.Min[b][d])
 		})
 		blocks = append(blocks, order[:min(len(order), emptiestBlocks)]...)
 	}
@@ -68,9 +68,9 @@ func (s *kWayGains) emptiest() (blocks []int32) {
 
 // easesLimits reports whether a move lowers the excess.
 func (s *kWayGains) easesLimits(v, to int32) bool {
-	from := s.blocks[v]
+	from := s.Blocks[v]
 	w := s.Graph.WeightOf(v)
-	before := s.Excess(from, s.loads[from], w, 0) + s.Excess(to, s.loads[to], w, 0)
+	before := s.Excess(from, s.Load[from], w, 0) + s.Excess(to, s.Load[to], w, 0)
 	const rounding = 1 - 1e-12
-	return before > 0 && !s.IsFixed(v) && s.Excess(from, s.loads[from], w, -1)+s.Excess(to, s.loads[to], w, 1) < before*rounding
+	return before > 0 && !s.IsFixed(v) && s.Excess(from, s.Load[from], w, -1)+s.Excess(to, s.Load[to], w, 1) < before*rounding
 }

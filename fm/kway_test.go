@@ -22,7 +22,7 @@ func TestKWayGainsStayExact(t *testing.T) {
 			Metric: []hypergraph.Metric{hypergraph.Cut, hypergraph.KM1, hypergraph.SOED}[seed%3],
 		}
 		blocks := make([]int32, g.NumVertices())
-		s.attach(p, blocks)
+		s.attach(p, blocks, nil)
 		for range 200 {
 			v := rng.Int32N(int32(len(blocks)))
 			to := (blocks[v] + 1 + rng.Int32N(int32(k-1))) % int32(k)
@@ -30,8 +30,8 @@ func TestKWayGainsStayExact(t *testing.T) {
 			moved := slices.Clone(blocks)
 			moved[v] = to
 			before, after := p.Measure(blocks).Cut, p.Measure(moved).Cut
-			if gain != before-after || s.cost != before {
-				t.Fatalf("seed %d: cost %d and gain %d, want %d and %d", seed, s.cost, gain, before, before-after)
+			if gain != before-after || s.Cost != before {
+				t.Fatalf("seed %d: cost %d and gain %d, want %d and %d", seed, s.Cost, gain, before, before-after)
 			}
 			if rng.IntN(3) == 0 {
 				s.move(v, to)

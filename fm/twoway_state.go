@@ -6,6 +6,7 @@ import (
 	"github.com/netpart/netpart/fm/internal/bucket"
 	"github.com/netpart/netpart/internal/bisection"
 	"github.com/netpart/netpart/internal/csr"
+	"github.com/netpart/netpart/internal/par"
 )
 
 // cutNet describes a cut net by side. It is zero for a net that is not cut.
@@ -44,37 +45,43 @@ type twoWay struct {
 	trial  []int64 // a load under test
 }
 
+// parallelPins is the size of a graph that is worth one more thread.
+const parallelPins = 1 << 16
+
 // pollInterval is the number of steps between two looks at a context.
 const pollInterval = 256
 
-// reserve forgets the vertices of the last graph, and makes room for g.
+// reserve forgets the vertices of the last graph, and makes room for those of g.
 func (r *twoWay) reserve(g *csr.Graph) {
 	for _, v := range r.visited {
 		r.vertices[v] = vertex{}
 	}
 	r.visited = r.visited[:0]
 	r.vertices = csr.Sized(r.vertices, g.NumVertices())
-	r.nets = csr.Sized(r.nets, g.NumNets())
-	r.queue.Grow(g.NumVertices())
 }
 
 // attach builds the state of a bisection. If ctx ends, only the cut and the
 // load are sure to be right.
 func (r *twoWay) attach(ctx context.Context, p *bisection.Problem, side []uint8) {
 	g := p.Graph
-	r.reserve(g)
-	clear(r.nets)
+	team := par.Lent(ctx).Available(len(g.Pins) / parallelPins)
+	var cut []int32
+	team.Do(
+		func() { r.reserve(g) },
+		func() { r.nets = csr.Zeroed(r.nets, g.NumNets()) },
+		func() { r.queue.Grow(g.NumVertices()) },
+		func() { r.load = p.Load(side, r.load) },
+		func() { cut = csr.CutNets(g, side, team) },
+	)
 	r.problem = p
 	r.graph = g
 	r.side = side
 	r.cut = 0
 	r.largeCut = false
 	r.queueing = false
-	r.load = p.Load(side, r.load)
 	r.trial = csr.Sized(r.trial, g.Dims)
 
-	r.moves = p.CutNets(side, r.moves)
-	for _, e := range r.moves {
+	for _, e := range cut {
 		n := &r.nets[e]
 		r.cut += g.NetWeight[e]
 		r.largeCut = r.largeCut || g.Size(e) > largeNetPins
@@ -83,7 +90,7 @@ func (r *twoWay) attach(ctx context.Context, p *bisection.Problem, side []uint8)
 			n.xor[side[v]&1] ^= v
 		}
 	}
-	for i, e := range r.moves {
+	for i, e := range cut {
 		if i%pollInterval == 0 && ctx.Err() != nil {
 			return
 		}

@@ -57,17 +57,3 @@ func TestLargeNets(t *testing.T) {
 		}
 	}
 }
-
-func TestCutNetsAcrossBlocksOfPins(t *testing.T) {
-	for seed := range 20 {
-		rng := sample.Rand(seed)
-		p, side := sample.Bisection(rng, sample.Graph(sample.Hypergraph(rng, 2000, 1)))
-		var cut int64
-		for _, e := range p.CutNets(side, nil) {
-			cut += p.Graph.NetWeight[e]
-		}
-		if want := p.Cut(side); cut != want {
-			t.Fatalf("seed %d: the cut nets weigh %d, want %d", seed, cut, want)
-		}
-	}
-}

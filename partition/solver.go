@@ -41,6 +41,7 @@ func (s *solver) solve(ctx context.Context, p *multiway.Problem, initial [][]int
 			return p.Measure(blocks), nil
 		}
 	}
+	ctx = par.Lend(ctx, s.team)
 	plans := s.plans()
 	var waiting []*search
 	var done float64

@@ -51,14 +51,8 @@ func (p *Problem) Excess(load []int64) float64 {
 // Cut returns the weight of the nets that have pins on both sides.
 func (p *Problem) Cut(side []uint8) int64 {
 	var cut int64
-	for e, w := range p.Graph.NetWeight {
-		pins := p.Graph.PinsOf(int32(e))
-		for _, v := range pins[1:] {
-			if side[v] != side[pins[0]] {
-				cut += w
-				break
-			}
-		}
+	for _, e := range csr.CutNets(p.Graph, side, nil) {
+		cut += p.Graph.NetWeight[e]
 	}
 	return cut
 }
@@ -73,33 +67,6 @@ func (p *Problem) Margin(load []int64) float64 {
 		}
 	}
 	return margin
-}
-
-// CutNets lists the cut nets in rising order, in the storage of buf.
-func (p *Problem) CutNets(side []uint8, buf []int32) []int32 {
-	// Running sums over a block of pins at a time keep the lengths of the nets
-	// out of the branches, which is several times faster than a loop per net.
-	const block = 1024
-	var ones [block + 1]int32
-	g := p.Graph
-	cut := buf[:0]
-	var e, atStart int32
-	for from := 0; from < len(g.Pins); from += block {
-		pins := g.Pins[from:min(from+block, len(g.Pins))]
-		sum := ones[block]
-		for i, v := range pins {
-			sum += int32(side[v])
-			ones[i+1] = sum
-		}
-		for ; int(e) < len(g.NetWeight) && int(g.NetStart[e+1]) <= from+len(pins); e++ {
-			atEnd := ones[int(g.NetStart[e+1])-from]
-			if uint32(atEnd-atStart-1) < uint32(g.Size(e)-1) {
-				cut = append(cut, e)
-			}
-			atStart = atEnd
-		}
-	}
-	return cut
 }
 
 // Quality ranks bisections: the more legal first, then the lighter cut.

@@ -95,3 +95,12 @@ func Convert[To, From uint8 | int32](from []From) []To {
 	}
 	return to
 }
+
+// Accumulate turns some counts into their running sums, and returns the last.
+func Accumulate(counts []int32) (sum int32) {
+	for i, count := range counts {
+		sum += count
+		counts[i] = sum
+	}
+	return sum
+}

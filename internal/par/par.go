@@ -83,6 +83,11 @@ func (t *Team) Ranges(n, grain int, do func(worker int, from, to int32)) {
 	})
 }
 
+// Do calls some functions side by side.
+func (t *Team) Do(tasks ...func()) {
+	t.Each(len(tasks), func(_, i int) { tasks[i]() })
+}
+
 // Each is [Team.Each] on a team of its own.
 func Each(threads, tasks int, do func(worker, task int)) { NewTeam(threads).Each(tasks, do) }
 

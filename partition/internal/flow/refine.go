@@ -13,6 +13,7 @@ import (
 
 	"github.com/netpart/netpart/internal/bisection"
 	"github.com/netpart/netpart/internal/csr"
+	"github.com/netpart/netpart/internal/par"
 )
 
 // Config sets the size of the band. Each side of it ends at the first limit
@@ -52,7 +53,7 @@ func (r *Refiner) Refine(ctx context.Context, p *bisection.Problem, side []uint8
 	if p.Excess(r.load) > 0 || ctx.Err() != nil {
 		return false
 	}
-	r.region.grow(p, side, r.load, c, rng)
+	r.region.grow(p, side, r.load, c, par.Lent(ctx), rng)
 	if ctx.Err() != nil {
 		return false
 	}

@@ -5,6 +5,7 @@ import (
 
 	"github.com/netpart/netpart/internal/bisection"
 	"github.com/netpart/netpart/internal/csr"
+	"github.com/netpart/netpart/internal/par"
 )
 
 // grownPins caps the nets through which the region grows. A larger net would
@@ -26,13 +27,13 @@ type region struct {
 const netListed = 4
 
 // grow chooses the members by a breadth-first search from the cut into each side.
-func (r *region) grow(p *bisection.Problem, side []uint8, load []int64, c Config, rng *rand.Rand) {
+func (r *region) grow(p *bisection.Problem, side []uint8, load []int64, c Config, team *par.Team, rng *rand.Rand) {
 	g := p.Graph
 	r.local = csr.Zeroed(r.local, len(side))
 	r.seen = csr.Zeroed(r.seen, g.NumNets())
 	r.vertices = r.vertices[:0]
 	r.depth = r.depth[:0]
-	r.cut = p.CutNets(side, r.cut)
+	r.cut = csr.CutNets(g, side, team)
 	rng.Shuffle(len(r.cut), func(i, j int) { r.cut[i], r.cut[j] = r.cut[j], r.cut[i] })
 	for s := range uint8(2) {
 		r.room = r.room[:0]

@@ -37,7 +37,7 @@ func borders(p *multiway.Problem, blocks []int32, team *par.Team) []*border {
 	var all []*border
 	byPair := map[pair]*border{}
 	var met []int32
-	for _, e := range p.Graph.CutNets(blocks, team) {
+	for _, e := range csr.CutNets(p.Graph, blocks, team) {
 		met = met[:0]
 		for _, v := range p.Graph.PinsOf(e) {
 			if len(met) <= limit && !slices.Contains(met, blocks[v]) {
