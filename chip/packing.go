@@ -18,8 +18,8 @@ var (
 
 // PackedGroups returns the disjoint sets of cells that an FPGA's placer cannot
 // put in different regions, for [partition.Options.Groups]. They are the carry
-// chains, with the iCE40 LUTs that share their logic cells, and in BLIF each
-// flip-flop with the logic that feeds nothing else, which VPR packs as one.
+// chains, with the iCE40 LUTs that share their logic cells, and each BLIF latch
+// with the cell that feeds nothing else, which VPR packs as one.
 //
 // It returns nil unless the design was read with [netlist.Options.Pins].
 func PackedGroups(n *netlist.Netlist) [][]int32 {
@@ -42,7 +42,7 @@ func PackedGroups(n *netlist.Netlist) [][]int32 {
 	}
 	k.joinAdderLUTs()
 	if n.Format == netlist.BLIF {
-		k.joinFlipFlops()
+		k.joinLatches()
 	}
 	return k.groups()
 }
@@ -73,7 +73,7 @@ func (p cellPin) isOneOf(ports []string) bool {
 func (p cellPin) isChainOutput() bool { return p.isOneOf(chainOutputs) }
 
 func (p cellPin) isLogicOutput() bool {
-	return p.is(".names", "out") || p.isOneOf([]string{"sumout", "combout"})
+	return p.is(".names", "out") || p.isOneOf([]string{"sumout"})
 }
 
 func (k packer) join(u, v int32) {
@@ -104,16 +104,16 @@ func (k packer) joinChain(path []int32, pins []cellPin) {
 	}
 }
 
-// joinFlipFlops joins each flip-flop to the LUT or adder that feeds only it.
+// joinLatches joins each latch to the LUT or adder that feeds only it.
 // Like VPR, it first drops the cells that nothing reads.
-func (k packer) joinFlipFlops() {
+func (k packer) joinLatches() {
 	swept := k.InferDirections().Swept()
 	for signal, pins := range k.pinsOn {
 		k.pinsOn[signal] = slices.DeleteFunc(pins, func(pin cellPin) bool { return swept[pin.cell] })
 	}
 	for _, pins := range k.pinsOn {
 		for _, pin := range pins {
-			if pin.isOneOf([]string{"d"}) {
+			if pin.is(".latch", "D") {
 				k.joinSoleDriver(pin.cell, pins)
 			}
 		}

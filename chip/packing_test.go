@@ -34,7 +34,6 @@ func TestPackedGroups(t *testing.T) {
 		"a loop before a latch":     {head + ".names e e\n1 1\n.latch e z re k 0\n.end", ""},
 		"readers that VPR sweeps":   {head + ".names a b d\n11 1\n.names d e\n1 1\n.names e c f\n11 1\n.latch d z re k 0\n.end", "d z"},
 		"a loop that VPR keeps":     {head + ".names a q d\n11 1\n.latch d q re k 0\n.names a b z\n11 1\n.end", "d q"},
-		"Stratix":                   {head + ".subckt lcell dataa=a combout=x\n.cname l\n.subckt dffeas d=x clk=k q=z\n.cname f\n.end", "l f"},
 		"iCE40": {`module m (input a, b, c, d, output s, t, u);
 SB_CARRY c0 (.I0(a), .I1(b), .CI(1'b0), .CO(x));
 SB_CARRY c1 (.I0(c), .I1(d), .CI(x), .CO(y));
