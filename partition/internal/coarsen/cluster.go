@@ -3,16 +3,18 @@
 //
 // It departs from that scheme in three ways. Vertices choose in rounds, so that
 // threads cannot change the outcome. A vertex rates only a few pins of a large
-// net. And the relaxation may guide the ratings.
+// net. And smoothed vectors may guide the ratings.
 package coarsen
 
 import (
 	"context"
 	"math"
 	"math/rand/v2"
+	"time"
 
 	"github.com/netpart/netpart/internal/csr"
 	"github.com/netpart/netpart/internal/par"
+	"github.com/netpart/netpart/partition/internal/diffuse"
 )
 
 const (
@@ -30,6 +32,8 @@ const (
 
 	// parallelPins is the size of a level that is worth one more thread.
 	parallelPins = 1 << 15
+	// grain is the number of vertices, or of nets, in one task of a pass over all of them.
+	grain = 1 << 12
 	// chooseGrain is the number of vertices in one task of a round.
 	chooseGrain = 256
 )
@@ -48,8 +52,10 @@ type Rules struct {
 	Least int
 	// Even divides ratings by the weight of the cluster, not by its root.
 	Even bool
-	// Guided lets a short relaxation say which nets to contract.
+	// Guided lets smoothed vectors say which nets to contract.
 	Guided bool
+	// Deadline, if not zero, ends the guidance when time runs short.
+	Deadline time.Time
 }
 
 // Coarsener holds the scratch space of clustering and contraction. The zero
@@ -65,11 +71,16 @@ type Coarsener struct {
 	strength   []float32 // by net
 	members    []member  // by vertex
 	merged     []bool    // by vertex: it has a companion, or may have none
+	field      diffuse.Field
+	meanLength float32 // of the nets in the field; 0 unless guided
+	leaders    []int32 // by cluster
 	order      []int32
 	choice     []int32
 
 	pins    []int32
 	nets    []mappedNet
+	dealt   []hashedNet
+	bounds  []int32
 	offsets []int32
 }
 
@@ -85,8 +96,8 @@ type member struct {
 
 type scratch struct {
 	rater
-	mark  []int32
-	table []int32
+	marks marks
+	table []hashedNet
 	_     [64]byte // keeps threads off each other's cache lines
 }
 
@@ -100,17 +111,18 @@ func (c *Coarsener) teamFor(g *csr.Graph) *par.Team {
 }
 
 // Cluster groups the vertices of g for one level. It returns each vertex's
-// cluster, in the storage of buf, and the number of clusters.
+// cluster, in the storage of buf, and the number of clusters. Successive guided
+// calls must be for the successive levels of one hierarchy.
 func (c *Coarsener) Cluster(ctx context.Context, g *csr.Graph, rules Rules, rng *rand.Rand, buf []int32) ([]int32, int) {
 	n := g.NumVertices()
 	c.start(g, rules)
-	c.drawOrder(n, rng)
+	c.drawOrder(g, rng)
 	c.setStrengths(ctx, g, rules.Guided, rng)
 	clusters := n
 	target := max(rules.Least, int(float64(n)/shrink))
 	perRound := n/rounds + 1
 	c.choice = csr.Sized(c.choice, perRound)
-	unpaired := int32(-1) // the last vertex without nets
+	var loose looseVertices
 	for first := 0; first < n && clusters > target && ctx.Err() == nil; first += perRound {
 		visit := c.order[first:min(n, first+perRound)]
 		c.teamFor(g).Ranges(len(visit), chooseGrain, func(worker int, from, to int32) {
@@ -129,15 +141,30 @@ func (c *Coarsener) Cluster(ctx context.Context, g *csr.Graph, rules Rules, rng 
 		for i, v := range visit {
 			to := c.choice[i]
 			if to < 0 && !c.merged[v] && len(g.NetsOf(v)) == 0 {
-				// Vertices without nets pair up with each other.
-				to, unpaired = unpaired, v
+				to = loose.leaderFor(v)
 			}
 			if to >= 0 && c.join(v, c.members[to].leader) {
 				clusters--
 			}
 		}
 	}
-	return c.number(buf), clusters
+	return c.number(g, buf), clusters
+}
+
+// looseVertices groups the vertices without nets. They must shrink as fast as the
+// others, or they would come to fill the coarse levels.
+type looseVertices struct {
+	count  int
+	leader int32
+}
+
+func (l *looseVertices) leaderFor(v int32) int32 {
+	const groupSize = 4
+	if l.count%groupSize == 0 {
+		l.leader = v
+	}
+	l.count++
+	return l.leader
 }
 
 // start makes each vertex a cluster.
@@ -150,12 +177,12 @@ func (c *Coarsener) start(g *csr.Graph, rules Rules) {
 	}
 	c.limit = float32(rules.MaxShare)
 	c.members = csr.Sized(c.members, n)
-	c.merged = csr.Zeroed(c.merged, n)
+	c.merged = csr.Sized(c.merged, n)
 	scales := make([]float32, g.Dims)
 	for d, total := range g.Total {
 		scales[d] = 1 / float32(max(total, 1))
 	}
-	c.teamFor(g).Ranges(n, netGrain, func(_ int, from, to int32) {
+	c.teamFor(g).Ranges(n, grain, func(_ int, from, to int32) {
 		for v := from; v < to; v++ {
 			m := member{leader: v}
 			for d, w := range g.WeightOf(v) {
@@ -164,9 +191,8 @@ func (c *Coarsener) start(g *csr.Graph, rules Rules) {
 			if rules.Class != nil {
 				m.class = rules.Class[v]
 			}
-			if rules.Fixed != nil && rules.Fixed[v] >= 0 {
-				c.merged[v] = true
-			} else {
+			c.merged[v] = rules.Fixed != nil && rules.Fixed[v] >= 0
+			if !c.merged[v] {
 				m.appeal = c.appeal(m.size)
 			}
 			c.members[v] = m
@@ -174,14 +200,16 @@ func (c *Coarsener) start(g *csr.Graph, rules Rules) {
 	})
 }
 
-// drawOrder shuffles the runs of vertices.
-func (c *Coarsener) drawOrder(n int, rng *rand.Rand) {
-	c.order = csr.Sized(c.order, n)[:0]
-	for _, run := range rng.Perm((n + runLength - 1) / runLength) {
-		for v := run * runLength; v < min(n, (run+1)*runLength); v++ {
-			c.order = append(c.order, int32(v))
+// drawOrder shuffles the runs of vertices. An incomplete one stays last.
+func (c *Coarsener) drawOrder(g *csr.Graph, rng *rand.Rand) {
+	n := g.NumVertices()
+	runs := append(rng.Perm(n/runLength), n/runLength)
+	c.order = csr.Sized(c.order, n)
+	c.teamFor(g).Ranges(n, grain, func(_ int, from, to int32) {
+		for i := from; i < to; i++ {
+			c.order[i] = int32(runs[i/runLength])*runLength + i%runLength
 		}
-	}
+	})
 }
 
 // appeal favours light clusters, which keeps the sizes even.
@@ -207,18 +235,36 @@ func (c *Coarsener) join(v, leader int32) bool {
 }
 
 // number counts the clusters off in the order of their leaders.
-func (c *Coarsener) number(buf []int32) []int32 {
-	parent := csr.Sized(buf, len(c.members))
-	numbers := c.order
-	var next int32
-	for v := range c.members {
-		numbers[v] = next
-		if c.members[v].leader == int32(v) {
-			next++
+func (c *Coarsener) number(g *csr.Graph, buf []int32) []int32 {
+	n := g.NumVertices()
+	team := c.teamFor(g)
+	first := make([]int32, n/grain+2) // by task
+	team.Ranges(n, grain, func(_ int, from, to int32) {
+		var count int32
+		for v := from; v < to; v++ {
+			if c.members[v].leader == v {
+				count++
+			}
 		}
-	}
-	for v := range c.members {
-		parent[v] = numbers[c.members[v].leader]
-	}
+		first[from/grain+1] = count
+	})
+	c.leaders = csr.Sized(c.leaders, int(csr.Accumulate(first)))
+	numbers := c.order
+	team.Ranges(n, grain, func(_ int, from, to int32) {
+		next := first[from/grain]
+		for v := from; v < to; v++ {
+			if c.members[v].leader == v {
+				numbers[v] = next
+				c.leaders[next] = v
+				next++
+			}
+		}
+	})
+	parent := csr.Sized(buf, n)
+	team.Ranges(n, grain, func(_ int, from, to int32) {
+		for v := from; v < to; v++ {
+			parent[v] = numbers[c.members[v].leader]
+		}
+	})
 	return parent
 }

@@ -1,36 +1,54 @@
 package coarsen
 
 import (
+	"math"
 	"math/bits"
 
 	"github.com/netpart/netpart/internal/csr"
 	"github.com/netpart/netpart/internal/par"
 )
 
-// netGrain is the number of nets in one task of a contraction.
-const netGrain = 1 << 14
-
 // Contract fills coarse with the graph in which vertex v of g has become
 // vertex parent[v] of n. Nets inside one vertex vanish, and nets on the same
 // vertices become one with their summed weight, so every cut keeps its weight.
 // In a directed graph the first pin stays first, and such nets must agree on it.
 func (c *Coarsener) Contract(g *csr.Graph, parent []int32, n int, coarse *csr.Graph) {
-	team := c.teamFor(g)
-	c.mapNets(g, parent, n, team)
-	team.Each(team.Size(), func(worker, shard int) {
-		c.mergeTwins(g, &c.scratch[worker], shard, team.Size())
-	})
-	c.gatherNets(g, coarse, team)
-
 	coarse.Directed = g.Directed
 	coarse.Dims = g.Dims
-	coarse.Weight = csr.Zeroed(coarse.Weight, n*g.Dims)
+	team := c.teamFor(g)
+	team.Do(
+		func() { coarse.Weight = sumWeights(g, parent, n, coarse.Weight) },
+		func() { c.mapNets(g, parent, n, team) },
+	)
+	c.mergeTwins(g, n, team)
+	c.gatherNets(g, coarse, team)
+	coarse.IndexWith(team)
+}
+
+// sumWeights returns the weights of n clusters, in the storage of buf.
+func sumWeights(g *csr.Graph, parent []int32, n int, buf []int64) []int64 {
+	weights := csr.Zeroed(buf, n*g.Dims)
 	for d := range g.Dims {
 		for v, p := range parent {
-			coarse.Weight[int(p)*g.Dims+d] += g.Weight[v*g.Dims+d]
+			weights[int(p)*g.Dims+d] += g.Weight[v*g.Dims+d]
 		}
 	}
-	coarse.IndexWith(team)
+	return weights
+}
+
+// marks are a set of vertices that takes no time to empty.
+type marks struct {
+	stamps []int32 // by vertex; the members have the last stamp
+	last   int32
+}
+
+// reserve makes room for n vertices, and so many sets.
+func (m *marks) reserve(n, sets int) {
+	m.stamps = csr.Sized(m.stamps, n)
+	if int(m.last) > math.MaxInt32-sets {
+		clear(m.stamps[:cap(m.stamps)])
+		m.last = 0
+	}
 }
 
 // mappedNet is a net of the fine graph on the coarse vertices.
@@ -44,25 +62,26 @@ type mappedNet struct {
 func (c *Coarsener) mapNets(g *csr.Graph, parent []int32, n int, team *par.Team) {
 	c.pins = csr.Sized(c.pins, len(g.Pins))
 	c.nets = csr.Sized(c.nets, g.NumNets())
-	for i := range team.Size() {
-		c.scratch[i].mark = csr.Zeroed(c.scratch[i].mark, n)
-	}
-	team.Ranges(g.NumNets(), netGrain, func(worker int, from, to int32) {
-		mark := c.scratch[worker].mark
+	team.Ranges(g.NumNets(), grain, func(worker int, from, to int32) {
+		m := &c.scratch[worker].marks
+		m.reserve(n, grain)
+		stamps, stamp := m.stamps, m.last
+		m.last += grain
 		pins := c.pins
 		for i := g.NetStart[from]; i < g.NetStart[to]; i++ {
 			pins[i] = parent[g.Pins[i]]
 		}
 		for e := from; e < to; e++ {
 			net := pins[g.NetStart[e]:g.NetStart[e+1]]
+			stamp++
 			var size int32
 			var hash uint64
 			for _, p := range net {
 				var fresh int32
-				if mark[p] != e+1 {
+				if stamps[p] != stamp {
 					fresh = 1
 				}
-				mark[p] = e + 1
+				stamps[p] = stamp
 				net[size] = p
 				size += fresh
 				hash += mix(uint64(p)) & -uint64(fresh)
@@ -80,62 +99,12 @@ func mix(x uint64) uint64 {
 	return (hi ^ lo) * 0x94d049bb133111eb
 }
 
-// mergeTwins folds each net whose hash falls in a shard into the first net
-// with the same pins. The nets that go get a negative weight.
-func (c *Coarsener) mergeTwins(g *csr.Graph, s *scratch, shard, shards int) {
-	mine := func(n *mappedNet) bool { return int(uint64(n.hash)*uint64(shards)>>32) == shard && n.size > 0 }
-	count := 0
-	for e := range c.nets {
-		if mine(&c.nets[e]) {
-			count++
-		}
-	}
-	s.table = csr.Zeroed(s.table, 2<<bits.Len(uint(count)))
-	mask := uint32(len(s.table) - 1)
-	for e := range int32(len(c.nets)) {
-		n := &c.nets[e]
-		if !mine(n) {
-			continue
-		}
-		for slot := n.hash & mask; ; slot = (slot + 1) & mask {
-			if s.table[slot] == 0 {
-				s.table[slot] = e + 1
-				break
-			}
-			f := s.table[slot] - 1
-			if twin := &c.nets[f]; twin.hash == n.hash && twin.size == n.size &&
-				(!g.Directed || c.pins[g.NetStart[e]] == c.pins[g.NetStart[f]]) &&
-				samePins(c.pins[g.NetStart[e]:][:n.size], c.pins[g.NetStart[f]:][:n.size], s.mark, -e-1) {
-				twin.weight += n.weight
-				n.weight = -1
-				break
-			}
-		}
-	}
-}
-
-// samePins compares two sets of one size. Only pins of a hold stamp in mark.
-func samePins(a, b, mark []int32, stamp int32) bool {
-	if len(a) == 2 {
-		return min(a[0], a[1]) == min(b[0], b[1]) && a[0]^a[1] == b[0]^b[1]
-	}
-	for _, p := range a {
-		mark[p] = stamp
-	}
-	for _, p := range b {
-		if mark[p] != stamp {
-			return false
-		}
-	}
-	return true
-}
-
 // gatherNets copies the nets that remain, and weigh something, into coarse.
 func (c *Coarsener) gatherNets(g, coarse *csr.Graph, team *par.Team) {
-	tasks := (g.NumNets() + netGrain - 1) / netGrain
+	tasks := (g.NumNets() + grain - 1) / grain
 	c.offsets = csr.Zeroed(c.offsets, 2*(tasks+1))
 	netAt, pinAt := c.offsets[:tasks+1], c.offsets[tasks+1:]
-	team.Ranges(g.NumNets(), netGrain, func(_ int, from, to int32) {
+	team.Ranges(g.NumNets(), grain, func(_ int, from, to int32) {
 		var nets, pins int32
 		for e := from; e < to; e++ {
 			n := &c.nets[e]
@@ -143,19 +112,17 @@ func (c *Coarsener) gatherNets(g, coarse *csr.Graph, team *par.Team) {
 			nets += min(n.size, 1)
 			pins += n.size
 		}
-		netAt[from/netGrain+1], pinAt[from/netGrain+1] = nets, pins
+		netAt[from/grain+1], pinAt[from/grain+1] = nets, pins
 	})
-	for t := range tasks {
-		netAt[t+1] += netAt[t]
-		pinAt[t+1] += pinAt[t]
-	}
+	csr.Accumulate(netAt)
+	csr.Accumulate(pinAt)
 	coarse.NetStart = csr.Sized(coarse.NetStart, int(netAt[tasks])+1)
 	coarse.NetWeight = csr.Sized(coarse.NetWeight, int(netAt[tasks]))
 	coarse.Pins = csr.Sized(coarse.Pins, int(pinAt[tasks]))
 	coarse.NetStart[netAt[tasks]] = pinAt[tasks]
-	team.Ranges(g.NumNets(), netGrain, func(_ int, from, to int32) {
-		net := netAt[from/netGrain]
-		pin := pinAt[from/netGrain]
+	team.Ranges(g.NumNets(), grain, func(_ int, from, to int32) {
+		net := netAt[from/grain]
+		pin := pinAt[from/grain]
 		for e := from; e < to; e++ {
 			if n := c.nets[e]; n.size > 0 {
 				coarse.NetStart[net] = pin

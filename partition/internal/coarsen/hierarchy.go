@@ -4,13 +4,19 @@ import (
 	"context"
 	"math/rand/v2"
 	"slices"
+	"time"
 
 	"github.com/netpart/netpart/internal/csr"
+	"github.com/netpart/netpart/internal/deadline"
+	"github.com/netpart/netpart/partition/internal/diffuse"
 )
 
 // stalled is the share of its vertices that a level must not keep for the next
 // one to be worth building.
 const stalled = 0.9
+
+// levelsToCome is about how many times longer than a level all the coarser ones take.
+const levelsToCome = 1.4
 
 // Level is one graph of a hierarchy.
 type Level struct {
@@ -23,8 +29,9 @@ type Level struct {
 // Hierarchy is a graph and its ever coarser versions. It reuses its storage
 // from one Build to the next.
 type Hierarchy struct {
-	Levels []Level // the finest first
-	spare  []*storage
+	Levels  []Level // the finest first
+	Hurried bool    // the deadline ended the guidance
+	spare   []*storage
 }
 
 type storage struct {
@@ -36,11 +43,14 @@ type storage struct {
 // Build coarsens g until it has rules.Target vertices, stops shrinking, or ctx ends.
 func (h *Hierarchy) Build(ctx context.Context, c *Coarsener, g *csr.Graph, rules Rules, rng *rand.Rand) {
 	h.Levels = append(h.Levels[:0], Level{Graph: g, Fixed: rules.Fixed})
+	h.Hurried = false
+	c.field = diffuse.Field{}
 	for g.NumVertices() > rules.Target && ctx.Err() == nil {
 		if len(h.spare) < len(h.Levels) {
 			h.spare = append(h.spare, new(storage))
 		}
 		s := h.spare[len(h.Levels)-1]
+		begin := time.Now()
 		var n int
 		s.parent, n = c.Cluster(ctx, g, rules, rng, s.parent)
 		if float64(n) > stalled*float64(g.NumVertices()) || ctx.Err() != nil {
@@ -57,6 +67,10 @@ func (h *Hierarchy) Build(ctx context.Context, c *Coarsener, g *csr.Graph, rules
 		}
 		g = &s.graph
 		h.Levels = append(h.Levels, Level{g, s.parent, rules.Fixed})
+		if rules.Guided && deadline.Passed(deadline.Early(rules.Deadline, time.Duration(levelsToCome*float64(time.Since(begin))))) {
+			rules.Guided = false
+			h.Hurried = true
+		}
 	}
 }
 

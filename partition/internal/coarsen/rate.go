@@ -64,7 +64,13 @@ func (r *rater) favourite(c *Coarsener, g *csr.Graph, v int32) int32 {
 		cluster := &c.members[leader]
 		score := r.rating[leader] * cluster.appeal
 		r.rating[leader] = 0
-		if score > bestScore && own.size+cluster.size <= c.limit && cluster.class == own.class {
+		if score <= bestScore || own.size+cluster.size > c.limit || cluster.class != own.class {
+			continue
+		}
+		if c.meanLength > 0 {
+			score *= c.nearness(v, leader)
+		}
+		if score > bestScore {
 			best, bestScore = leader, score
 		}
 	}
