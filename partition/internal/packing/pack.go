@@ -5,6 +5,7 @@ package packing
 import (
 	"cmp"
 	"context"
+	"math"
 	"math/bits"
 	"math/rand/v2"
 	"slices"
@@ -28,6 +29,7 @@ const (
 	quickSteps = 1 << 14
 	exactSteps = 1 << 22
 	swapSteps  = 1 << 21
+	patience   = 1 << 13 // swaps without a gain
 )
 
 // Packer holds the free vertices of a problem in packing order.
@@ -139,8 +141,8 @@ func (k *Packer) emptiest(v int32, loads [][]int64) (best int32) {
 }
 
 // swap fills the blocks greedily, then makes random moves and exchanges that
-// do not raise the excess. Among many different weights that finds a tight fit
-// far sooner than backtracking does.
+// do not raise the excess, and any one when it is stuck. Among many different
+// weights that finds a tight fit far sooner than backtracking does.
 func (k *Packer) swap(ctx context.Context, steps int) []int32 {
 	p := k.problem
 	g := k.problem.Graph
@@ -152,9 +154,15 @@ func (k *Packer) swap(ctx context.Context, steps int) []int32 {
 	}
 	rng := rand.New(rand.NewPCG(1, 1))
 	moved := make([]int64, g.Dims)
+	earlier := math.Inf(1)
 	for step := 0; step < steps && len(k.order) > 0; step++ {
 		if step%1024 == 0 && (p.TotalExcess(loads) == 0 || ctx.Err() != nil) {
 			break
+		}
+		stuck := false
+		if step%patience == patience-1 {
+			excess := p.TotalExcess(loads)
+			stuck, earlier = excess == earlier, excess
 		}
 		v, u := k.pick(rng), k.pick(rng)
 		from, to := blocks[v], blocks[u]
@@ -166,7 +174,7 @@ func (k *Packer) swap(ctx context.Context, steps int) []int32 {
 			csr.Add(moved, g.WeightOf(u), -1)
 		}
 		before := p.Excess(from, loads[from], moved, 0) + p.Excess(to, loads[to], moved, 0)
-		if from != to && p.Excess(from, loads[from], moved, -1)+p.Excess(to, loads[to], moved, 1) <= before {
+		if from != to && (stuck || p.Excess(from, loads[from], moved, -1)+p.Excess(to, loads[to], moved, 1) <= before) {
 			csr.Add(loads[from], moved, -1)
 			csr.Add(loads[to], moved, 1)
 			blocks[u] = from
