@@ -16,6 +16,8 @@ type plan struct {
 	// independent says that the search does not start from the result of the last,
 	// and so may run beside it.
 	independent bool
+	// sharesLevels says that its first run takes the levels of the first search.
+	sharesLevels bool
 }
 
 // The searches for a light cut, in rising effort. An effort makes all searches up
@@ -23,14 +25,18 @@ type plan struct {
 var (
 	minEfforts = []Effort{EffortFast, EffortDefault, EffortBest}
 	twoBlocks  = []plan{{min: mincut.Fast}, {min: mincut.Default}, {min: mincut.Best}}
-	manyBlocks = []plan{{kway: kway.Fast, min: mincut.Step}, {kway: kway.Default, min: mincut.Step, independent: true}, {kway: kway.Best, min: mincut.Step}}
+	manyBlocks = []plan{
+		{kway: kway.Fast, min: mincut.Step, sharesLevels: true},
+		{kway: kway.Default, min: mincut.Step, sharesLevels: true, independent: true},
+		{kway: kway.Best, min: mincut.Step},
+	}
 )
 
 // The search for a heavy cut at each effort.
 var maxPlans = map[Effort]plan{
 	EffortFast:    {max: maxcut.Fast, kway: kway.OnFinest(1, 2, 0)},
 	EffortDefault: {max: maxcut.Default, kway: kway.OnFinest(1, 4, 2)},
-	EffortBest:    {max: maxcut.Best, kway: kway.OnFinest(3, 8, 4)},
+	EffortBest:    {max: maxcut.Best, kway: kway.OnFinest(3, 8, 6)},
 }
 
 // Up to fewBlocks blocks, more recursive bisections are affordable.
@@ -70,7 +76,7 @@ func (r *request) plainPlan() plan {
 	p := plan{kway: kway.OnFinest(1, 0, 0), min: mincut.Flat, max: maxPlans[r.Effort].max}
 	switch {
 	case r.Refinement != RefineNone:
-		p.kway.Passes = passes
+		p.kway = kway.OnFinest(1, passes, 0)
 	case r.Flat:
 		p.min = p.min.WithoutFM()
 	default:
@@ -87,6 +93,6 @@ func (r *request) forInitial(p plan) plan {
 	if r.Parts == 2 {
 		p.min = p.min.Improving()
 	}
-	p.kway.Generations = max(p.kway.Generations, (len(r.Initial)+1)/2)
+	p.kway.Recombinations = max(p.kway.Recombinations, 2)
 	return p
 }

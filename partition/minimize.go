@@ -2,6 +2,7 @@ package partition
 
 import (
 	"context"
+	"time"
 
 	"github.com/netpart/netpart/internal/deadline"
 	"github.com/netpart/netpart/partition/internal/kway"
@@ -24,7 +25,14 @@ func (s *search) minimize(ctx context.Context, t kway.Task) ([]uint8, error) {
 		options, _ := s.Paper.rounding(t.Problem, maxcut.Default.Epsilon)
 		config.Paper = &options
 	}
-	limited, cancel := deadline.Context(ctx, s.deadline)
+	end := s.deadline
+	switch {
+	case t.Brief:
+		end = time.Time{}
+	case t.Essential:
+		end = s.cutoff
+	}
+	limited, cancel := deadline.Context(ctx, end)
 	defer cancel()
 	result := s.searcher.Bisect(limited, t.Problem, config)
 	s.noteTimeOut(result.TimedOut)

@@ -9,13 +9,14 @@ import (
 
 	"github.com/netpart/netpart/hypergraph"
 	"github.com/netpart/netpart/internal/csr"
+	"github.com/netpart/netpart/internal/deadline"
 	"github.com/netpart/netpart/internal/multiway"
 	"github.com/netpart/netpart/internal/par"
 )
 
 // windDown is the time by pin and level of bisection that a search needs, once
 // it has been stopped, to complete and check its partition.
-const windDown = 30 * time.Nanosecond
+const windDown = 15 * time.Nanosecond
 
 // coarseLevels is about how many levels of bisection cost next to nothing, since
 // a light cut makes them on a coarse graph.
@@ -28,7 +29,10 @@ type request struct {
 	graph      *csr.Graph
 	limits     hypergraph.Limits
 	distance   [][]int64 // between the devices; nil without a board
-	deadline   time.Time // zero for none
+	// The search ends at the deadline. Only the coarsening that its first partition
+	// needs goes on until the cutoff: a partition without levels is tens of times
+	// heavier, and hardly quicker. Both are zero without a time limit.
+	deadline, cutoff time.Time
 }
 
 func newRequest(h *hypergraph.Hypergraph, o Options) (*request, error) {
@@ -50,7 +54,9 @@ func newRequest(h *hypergraph.Hypergraph, o Options) (*request, error) {
 		if o.Objective == Min && !o.Flat {
 			levels = max(1, levels-coarseLevels)
 		}
-		r.deadline = time.Now().Add(o.TimeLimit - min(o.TimeLimit/4, windDown*time.Duration(levels*h.NumPins())))
+		end := time.Now().Add(o.TimeLimit)
+		r.deadline = deadline.Early(end, min(o.TimeLimit/4, windDown*time.Duration(levels*h.NumPins())))
+		r.cutoff = end.Add(o.TimeLimit / 4)
 	}
 	err := cmp.Or(r.checkSettings(), r.checkVertices(), r.checkTiming())
 	if err == nil {

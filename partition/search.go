@@ -13,7 +13,8 @@ type search struct {
 	*solver
 	plan     plan
 	seed     uint64
-	from, to float64 // its part of the progress
+	levels   []coarsen.Level // shared with other searches, or nil
+	from, to float64         // its part of the progress
 
 	embedding  [][2]float32
 	max        *maxReport
@@ -35,6 +36,7 @@ func (s *search) run(ctx context.Context, p *multiway.Problem, initial [][]int32
 		Plan:     s.plan.kway,
 		Bisect:   s.minimize,
 		Flows:    s.refineByFlows,
+		Levels:   s.levels,
 		Initial:  initial,
 		Optional: incumbent != nil,
 		Seed:     s.seed,

@@ -4,11 +4,13 @@ import (
 	"cmp"
 	"context"
 	"math"
+	"math/rand/v2"
 	"sync/atomic"
 
 	"github.com/netpart/netpart/internal/deadline"
 	"github.com/netpart/netpart/internal/multiway"
 	"github.com/netpart/netpart/internal/par"
+	"github.com/netpart/netpart/partition/internal/coarsen"
 	"github.com/netpart/netpart/partition/internal/mincut"
 )
 
@@ -42,15 +44,7 @@ func (s *solver) solve(ctx context.Context, p *multiway.Problem, initial [][]int
 		}
 	}
 	ctx = par.Lend(ctx, s.team)
-	plans := s.plans()
-	var waiting []*search
-	var done float64
-	for i, plan := range plans {
-		next := &search{solver: s, plan: plan, seed: s.Seed + uint64(i)<<32, from: done}
-		done = math.Pow(effortRatio, float64(i+1-len(plans)))
-		next.to = done
-		waiting = append(waiting, next)
-	}
+	waiting := s.newSearches(ctx, p)
 	for first := true; len(waiting) > 0 && !s.impossible && (first || !s.isLate()); first = false {
 		// Under a time limit the quickest search must come first.
 		count := 1
@@ -65,6 +59,32 @@ func (s *solver) solve(ctx context.Context, p *multiway.Problem, initial [][]int
 		s.unfinished = s.unfinished || first && s.timedOut.Load()
 	}
 	return best, nil
+}
+
+// newSearches prepares a search for each plan, and builds the levels that they share.
+func (s *solver) newSearches(ctx context.Context, p *multiway.Problem) []*search {
+	plans := s.plans()
+	var shared []coarsen.Level
+	if plans[0].sharesLevels {
+		s.clock.progress("coarsen", 0)
+		limited, cancel := deadline.Context(ctx, s.cutoff)
+		defer cancel()
+		hierarchy := plans[0].kway.Coarsen(limited, p, s.deadline, s.team, rand.New(rand.NewPCG(s.Seed, 1)))
+		s.noteTimeOut(hierarchy.Hurried)
+		shared = hierarchy.Levels
+	}
+	var searches []*search
+	var done float64
+	for i, plan := range plans {
+		next := &search{solver: s, plan: plan, seed: s.Seed + uint64(i)<<32, from: done}
+		done = math.Pow(effortRatio, float64(i+1-len(plans)))
+		next.to = done
+		if plan.sharesLevels {
+			next.levels = shared
+		}
+		searches = append(searches, next)
+	}
+	return searches
 }
 
 // runSideBySide makes some searches, and returns the best of their results and the incumbent.

@@ -144,7 +144,7 @@ func (r *request) untimed(due time.Time) Options {
 // weightedPlan makes each bisection a multilevel run with flows. The weights of timing lie along
 // thin paths, which a coarse level shared by all bisections would blur.
 var weightedPlan = plan{
-	kway: kway.Plan{Runs: 1, CoarseVertices: 20000, Starts: 1, Passes: 2},
+	kway: kway.Plan{Runs: 1, CoarseVertices: 20000, Starts: 1, Fresh: kway.Refinement{Passes: 2}},
 	min:  mincut.Fast,
 }
 

@@ -162,3 +162,24 @@ func (t *Tally) KeepsLimits(v, to int32) bool {
 func (t *Tally) Solution() Solution {
 	return Solution{t.Blocks, bisection.Quality{Excess: t.TotalExcess(t.Load), Cut: t.Cost}}
 }
+
+// ExcessOf measures how far a block lies outside its limits.
+func (t *Tally) ExcessOf(block int32) float64 {
+	return t.Excess(block, t.Load[block], t.Load[block], 0)
+}
+
+// PinsIn returns how many pins of a net are in a block.
+func (t *Tally) PinsIn(e, block int32) int32 {
+	if t.lists[e].count == 0 {
+		if t.Blocks[t.Graph.Pins[t.Graph.NetStart[e]]] == block {
+			return t.Graph.Size(e)
+		}
+		return 0
+	}
+	for _, at := range t.BlocksOf(e) {
+		if at.Block == block {
+			return at.Pins
+		}
+	}
+	return 0
+}

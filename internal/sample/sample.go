@@ -7,6 +7,7 @@ import (
 	"github.com/netpart/netpart/hypergraph"
 	"github.com/netpart/netpart/internal/bisection"
 	"github.com/netpart/netpart/internal/csr"
+	"github.com/netpart/netpart/internal/multiway"
 )
 
 // Rand returns the generator of a seed.
@@ -66,6 +67,27 @@ func Bisection(rng *rand.Rand, g *csr.Graph) (*bisection.Problem, []uint8) {
 		p.Hi = append(p.Hi, min(g.Total[d], w+rng.Int64N(slack)))
 	}
 	return p, side
+}
+
+// Multiway returns a problem on n vertices in 3 to 8 blocks, and a partition that is legal for it.
+func Multiway(rng *rand.Rand, n int) (*multiway.Problem, []int32) {
+	g := Graph(Hypergraph(rng, n, 1+rng.IntN(2)))
+	k := 3 + rng.IntN(6)
+	p := &multiway.Problem{Graph: g, Min: csr.Table(k, g.Dims), Max: csr.Table(k, g.Dims), Metric: []hypergraph.Metric{hypergraph.Cut, hypergraph.KM1, hypergraph.SOED}[rng.IntN(3)], Maximize: rng.IntN(3) == 0}
+	blocks := make([]int32, g.NumVertices())
+	for v := range blocks {
+		blocks[v] = rng.Int32N(int32(k))
+		p.Fixed = append(p.Fixed, bisection.Free)
+		if rng.IntN(10) == 0 {
+			p.Fixed[v] = blocks[v]
+		}
+	}
+	for b, load := range p.Loads(blocks) {
+		for d, w := range load {
+			p.Min[b][d], p.Max[b][d] = w/2, 2*w
+		}
+	}
+	return p, blocks
 }
 
 // KeepsFixed reports whether every fixed vertex is on its side.

@@ -18,55 +18,53 @@ const (
 
 // extractBand returns the problem, still without its window, on the vertices near
 // a border. Two fixed vertices follow those, and stand for the rest of each block.
-func (x *extractor) extractBand(p *multiway.Problem, blocks []int32, loads [][]int64, b *border) (*bisection.Problem, []int32) {
-	g := p.Graph
-	x.local = csr.Sized(x.local, g.NumVertices())
+func (x *extractor) extractBand(t *multiway.Tally, b *border) (*bisection.Problem, []int32) {
+	g := t.Graph
+	x.inBand = csr.Sized(x.inBand, g.NumVertices())
 	x.cursor = csr.Sized(x.cursor, g.NumNets())
 	x.band = x.band[:0]
-	for _, block := range b.pair {
-		x.growBand(p, blocks, b.nets, block)
+	x.growBand(t, b.nets, b.pair[0])
+	firstSide := len(x.band)
+	x.growBand(t, b.nets, b.pair[1])
+	for _, v := range x.band {
+		x.inBand[v] = false
 	}
 
-	sub := &x.graph
-	sub.Dims = g.Dims
-	sub.Weight = sub.Weight[:0]
-	for _, v := range x.band {
-		sub.Weight = append(sub.Weight, g.WeightOf(v)...)
+	x.startGraph(g)
+	x.addVertices(g, x.band[:firstSide])
+	x.onFirstSide = x.onFirstSide[:0]
+	for _, e := range x.nets {
+		x.onFirstSide = append(x.onFirstSide, x.cursor[e])
 	}
-	rest := [2]int32{int32(len(x.band)), int32(len(x.band) + 1)}
-	sub.Weight = append(append(sub.Weight, loads[b.pair[0]]...), loads[b.pair[1]]...)
-	for _, v := range x.band {
-		csr.Add(sub.WeightOf(rest[b.sideOf(blocks[v])]), g.WeightOf(v), -1)
-	}
+	x.addVertices(g, x.band[firstSide:])
+	x.addRests(t, b.pair)
+	x.addBandNets(t, b.pair)
+	x.fillNets(g, x.band)
 	x.fixed = append(csr.Filled(x.fixed, len(x.band), bisection.Free), 0, 1)
+	return &bisection.Problem{Graph: &x.graph, Fixed: x.fixed}, x.band
+}
 
-	x.startNets()
-	for _, v := range x.band {
-		for _, e := range g.NetsOf(v) {
-			if x.markNet(e) {
-				x.addBandNet(p, blocks, b.pair, e)
-			}
-		}
+// addRests adds the two vertices that stand for what the band leaves of each block.
+func (x *extractor) addRests(t *multiway.Tally, both pair) {
+	sub := &x.graph
+	sub.Weight = append(append(sub.Weight, t.Load[both[0]]...), t.Load[both[1]]...)
+	for i, v := range x.band {
+		rest := int32(len(x.band)) + int32(both.sideOf(t.Blocks[v]))
+		csr.Add(sub.WeightOf(rest), sub.WeightOf(int32(i)), -1)
 	}
-	x.clearNets()
-	for _, v := range x.band {
-		x.local[v] = 0
-	}
-	sub.Index()
-	return &bisection.Problem{Graph: sub, Fixed: x.fixed}, x.band
 }
 
 // growBand adds the free vertices of a block by a breadth-first search from some nets.
-func (x *extractor) growBand(p *multiway.Problem, blocks, nets []int32, block int32) {
-	g := p.Graph
+func (x *extractor) growBand(t *multiway.Tally, nets []int32, block int32) {
+	g := t.Graph
 	visit := func(e int32) {
 		if g.Size(e) > bandPins || !x.markNet(e) {
 			return
 		}
 		for _, v := range g.PinsOf(e) {
-			if blocks[v] == block && x.local[v] == 0 && !p.IsFixed(v) {
+			if t.Blocks[v] == block && !x.inBand[v] && !t.IsFixed(v) {
 				x.band = append(x.band, v)
-				x.local[v] = int32(len(x.band))
+				x.inBand[v] = true
 			}
 		}
 	}
@@ -83,44 +81,29 @@ func (x *extractor) growBand(p *multiway.Problem, blocks, nets []int32, block in
 	x.clearNets()
 }
 
-// addBandNet adds the part of a net that lies in a pair, if the band can change its cost.
-func (x *extractor) addBandNet(p *multiway.Problem, blocks []int32, both pair, e int32) {
-	sub := &x.graph
-	start := len(sub.Pins)
-	var inRest [2]bool
-	whole := true
-	for _, v := range p.Graph.PinsOf(e) {
-		switch block := blocks[v]; {
-		case block != both[0] && block != both[1]:
-			whole = false
-		case x.local[v] > 0:
-			sub.Pins = append(sub.Pins, x.local[v]-1)
+// addBandNets makes room for the part of each marked net that lies in a pair, if
+// the band can change its cost.
+func (x *extractor) addBandNets(t *multiway.Tally, both pair) {
+	g := t.Graph
+	for i, e := range x.nets {
+		inBand := [2]int32{0, x.cursor[e]}
+		if i < len(x.onFirstSide) {
+			inBand = [2]int32{x.onFirstSide[i], x.cursor[e] - x.onFirstSide[i]}
+		}
+		inPair := inBand
+		if x.cursor[e] < g.Size(e) {
+			inPair = [2]int32{t.PinsIn(e, both[0]), t.PinsIn(e, both[1])}
+		}
+		weight := cutPrice(t.Problem, inPair[0]+inPair[1] == g.Size(e)) * g.NetWeight[e]
+		switch firstRest := int32(len(x.band)); {
+		case inPair == inBand:
+			x.addNet(e, weight)
+		case inPair[1] == inBand[1]:
+			x.addNet(e, weight, firstRest)
+		case inPair[0] == inBand[0]:
+			x.addNet(e, weight, firstRest+1)
 		default:
-			inRest[both.sideOf(block)] = true
-		}
-		if inRest[0] && inRest[1] {
-			sub.Pins = sub.Pins[:start]
-			return
+			x.addNet(e, 0) // it stays cut
 		}
 	}
-	for side, reaches := range inRest {
-		if reaches {
-			sub.Pins = append(sub.Pins, int32(len(x.band)+side))
-		}
-	}
-	weight := cutPrice(p, whole) * p.Graph.NetWeight[e]
-	if weight == 0 || len(sub.Pins)-start < 2 {
-		sub.Pins = sub.Pins[:start]
-		return
-	}
-	sub.NetStart = append(sub.NetStart, int32(len(sub.Pins)))
-	sub.NetWeight = append(sub.NetWeight, weight)
-}
-
-// sideOf returns the side, 0 or 1, of one of the pair's blocks.
-func (p pair) sideOf(block int32) uint8 {
-	if block == p[1] {
-		return 1
-	}
-	return 0
 }

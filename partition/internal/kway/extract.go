@@ -15,8 +15,10 @@ type extractor struct {
 
 	cursor []int32 // by net of the whole; zero between calls
 	nets   []int32 // those whose cursor is in use
-	local  []int32 // by vertex of the whole: 1 + its place in band; zero between calls
-	band   []int32
+
+	band        []int32
+	inBand      []bool  // by vertex of the whole; false between calls
+	onFirstSide []int32 // by entry of nets: its pins in that side of the band
 }
 
 // extract returns the problem, still without its window, on some vertices in
@@ -55,31 +57,53 @@ func cutPrice(p *multiway.Problem, whole bool) int64 {
 // induce keeps the part of each net that lies among some vertices, if it has a price.
 func (x *extractor) induce(p *multiway.Problem, vertices []int32) {
 	g := p.Graph
-	sub := &x.graph
 	x.cursor = csr.Sized(x.cursor, g.NumNets())
+	x.startGraph(g)
+	x.addVertices(g, vertices)
+	for _, e := range x.nets {
+		x.addNet(e, cutPrice(p, x.cursor[e] == g.Size(e))*g.NetWeight[e])
+	}
+	x.fillNets(g, vertices)
+}
+
+// startGraph empties the extracted graph.
+func (x *extractor) startGraph(g *csr.Graph) {
+	sub := &x.graph
 	sub.Dims = g.Dims
 	sub.Weight = sub.Weight[:0]
+	sub.NetStart = append(sub.NetStart[:0], 0)
+	sub.NetWeight = sub.NetWeight[:0]
+	sub.Pins = sub.Pins[:0]
+}
+
+// addVertices adds some vertices, and counts their pins in the cursors of their nets.
+func (x *extractor) addVertices(g *csr.Graph, vertices []int32) {
 	for _, v := range vertices {
-		sub.Weight = append(sub.Weight, g.WeightOf(v)...)
+		x.graph.Weight = csr.Append(x.graph.Weight, g.WeightOf(v)...)
 		for _, e := range g.NetsOf(v) {
 			x.markNet(e)
 		}
 	}
+}
 
-	// Each count of pins becomes the place of the net's next pin, or -1.
-	x.startNets()
-	var pins int32
-	for _, e := range x.nets {
-		size := x.cursor[e]
+// addNet makes room for the counted pins of a net, after some others. Its cursor
+// becomes the place of its next pin, or -1 if cutting it would cost nothing.
+func (x *extractor) addNet(e int32, weight int64, others ...int32) {
+	sub := &x.graph
+	counted := int(x.cursor[e])
+	if weight == 0 || counted+len(others) < 2 {
 		x.cursor[e] = -1
-		if price := cutPrice(p, size == g.Size(e)); size >= 2 && price > 0 {
-			x.cursor[e] = pins
-			pins += size
-			sub.NetStart = append(sub.NetStart, pins)
-			sub.NetWeight = append(sub.NetWeight, price*g.NetWeight[e])
-		}
+		return
 	}
-	sub.Pins = csr.Sized(sub.Pins, int(pins))
+	x.cursor[e] = int32(len(sub.Pins) + len(others))
+	sub.Pins = csr.Extend(append(sub.Pins, others...), counted)
+	sub.NetStart = append(sub.NetStart, int32(len(sub.Pins)))
+	sub.NetWeight = append(sub.NetWeight, weight)
+}
+
+// fillNets puts the pins of the vertices in their places, and completes the graph.
+func (x *extractor) fillNets(g *csr.Graph, vertices []int32) {
+	sub := &x.graph
 	for i, v := range vertices {
 		for _, e := range g.NetsOf(v) {
 			if at := x.cursor[e]; at >= 0 {
@@ -90,14 +114,6 @@ func (x *extractor) induce(p *multiway.Problem, vertices []int32) {
 	}
 	x.clearNets()
 	sub.Index()
-}
-
-// startNets empties the nets of the extracted graph.
-func (x *extractor) startNets() {
-	sub := &x.graph
-	sub.NetStart = append(sub.NetStart[:0], 0)
-	sub.NetWeight = sub.NetWeight[:0]
-	sub.Pins = sub.Pins[:0]
 }
 
 // markNet counts a visit to a net, and reports whether it is the first.

@@ -5,43 +5,23 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/netpart/netpart/hypergraph"
 	"github.com/netpart/netpart/internal/bisection"
-	"github.com/netpart/netpart/internal/csr"
 	"github.com/netpart/netpart/internal/multiway"
 	"github.com/netpart/netpart/internal/sample"
 )
 
-// randomProblem returns a problem with a partition that is legal for it.
 func randomProblem(rng *rand.Rand) (*multiway.Problem, []int32) {
-	g := sample.Graph(sample.Hypergraph(rng, 10+rng.IntN(100), 1+rng.IntN(2)))
-	k := 3 + rng.IntN(6)
-	p := &multiway.Problem{Graph: g, Min: csr.Table(k, g.Dims), Max: csr.Table(k, g.Dims), Metric: []hypergraph.Metric{hypergraph.Cut, hypergraph.KM1, hypergraph.SOED}[rng.IntN(3)], Maximize: rng.IntN(3) == 0}
-	blocks := make([]int32, g.NumVertices())
-	for v := range blocks {
-		blocks[v] = rng.Int32N(int32(k))
-		p.Fixed = append(p.Fixed, bisection.Free)
-		if rng.IntN(10) == 0 {
-			p.Fixed[v] = blocks[v]
-		}
-	}
-	for b, load := range p.Loads(blocks) {
-		for d, w := range load {
-			p.Min[b][d], p.Max[b][d] = w/2, 2*w
-		}
-	}
-	return p, blocks
+	return sample.Multiway(rng, 10+rng.IntN(100))
 }
 
 func TestRefinementIsExactAndNeverWorse(t *testing.T) {
 	var s search
-	s.Passes = 3
 	improved := 0
 	for seed := range 400 {
 		rng := sample.Rand(seed)
 		p, blocks := randomProblem(rng)
 		before := p.Measure(blocks)
-		after := s.refineByFM(t.Context(), p, slices.Clone(blocks), rng)
+		after := s.refine(t.Context(), p, slices.Clone(blocks), Refinement{Passes: 3}, rng)
 		if after.Better(before.Quality) {
 			improved++
 		}
@@ -91,9 +71,12 @@ func TestBandKeepsDifferences(t *testing.T) {
 	for seed := range 300 {
 		rng := sample.Rand(seed)
 		p, blocks := randomProblem(rng)
-		for _, b := range borders(p, blocks, nil) {
+		var tally multiway.Tally
+		tally.Attach(p, blocks, nil)
+		for _, b := range borders(&tally) {
 			b.nets = b.nets[:1]
-			sub, vertices := x.extractBand(p, blocks, p.Loads(blocks), b)
+			tally.Attach(p, blocks, nil)
+			sub, vertices := x.extractBand(&tally, b)
 			side := append(make([]uint8, len(vertices)), 0, 1)
 			var offsets [2]int64
 			for i := range offsets {

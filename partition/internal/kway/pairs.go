@@ -6,205 +6,184 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/netpart/netpart/internal/csr"
+	"github.com/netpart/netpart/internal/bisection"
 	"github.com/netpart/netpart/internal/multiway"
-	"github.com/netpart/netpart/internal/par"
 )
 
 const (
-	// flowPairs is the number of pairs, for each block, that flows refine.
-	flowPairs = 4
-	// pairedBlocks caps the blocks of a net that makes them neighbours.
-	pairedBlocks = 4
+	// pairsPerBlock caps the pairs of a round. Even blocks with a light border can
+	// gain by exchanging modules.
+	pairsPerBlock = 4
+	// mostTries caps the tries of a pair whose gains the other pairs keep spoiling.
+	mostTries = 3
 )
 
-// pair is two blocks, the lower first.
-type pair [2]int32
-
-// border is the nets between a pair of blocks that their bisection could save.
-type border struct {
-	pair
-	nets   []int32
-	weight int64
-}
-
-// borders returns the borders of a partition, the heaviest first.
-func borders(p *multiway.Problem, blocks []int32, team *par.Team) []*border {
-	limit := 2
-	if _, blockPrice := p.Prices(); blockPrice > 0 {
-		limit = pairedBlocks
-	}
-	var all []*border
-	byPair := map[pair]*border{}
-	var met []int32
-	for _, e := range csr.CutNets(p.Graph, blocks, team) {
-		met = met[:0]
-		for _, v := range p.Graph.PinsOf(e) {
-			if len(met) <= limit && !slices.Contains(met, blocks[v]) {
-				met = append(met, blocks[v])
-			}
-		}
-		for i := 0; len(met) <= limit && i < len(met); i++ {
-			for _, other := range met[:i] {
-				both := pair{min(met[i], other), max(met[i], other)}
-				if byPair[both] == nil {
-					byPair[both] = &border{pair: both}
-					all = append(all, byPair[both])
-				}
-				b := byPair[both]
-				b.nets = append(b.nets, e)
-				b.weight += p.Graph.NetWeight[e]
-			}
-		}
-	}
-	slices.SortStableFunc(all, func(a, b *border) int { return cmp.Compare(b.weight, a.weight) })
-	return all
-}
-
-// pairSearch improves a partition a pair of blocks at a time.
+// pairSearch improves a partition by the bisections of pairs of blocks.
 type pairSearch struct {
 	*search
-	problem *multiway.Problem
+	tally   *multiway.Tally
 	windows windows
-	blocks  []int32
-	loads   [][]int64
 	members [][]int32 // by block; nil where bands stand for the blocks
 	improve Bisector
 }
 
 // rebisectPairs bisects the union of each pair of neighbouring blocks anew.
-func (s *search) rebisectPairs(ctx context.Context, p *multiway.Problem, solution multiway.Solution, perBlock int, rng *rand.Rand) multiway.Solution {
-	if s.Rebisections == 0 || perBlock == 0 || ctx.Err() != nil {
-		return solution
+func (s *search) rebisectPairs(ctx context.Context, t *multiway.Tally, rounds int, rng *rand.Rand) {
+	if rounds == 0 || ctx.Err() != nil {
+		return
 	}
-	ps := s.newPairSearch(p, solution.Blocks, s.Bisect)
-	ps.members = members(solution.Blocks, p.K())
-	return ps.run(ctx, solution, s.Rebisections, perBlock, rng)
+	ps := pairSearch{search: s, tally: t, windows: newWindows(t.Problem), members: members(t.Blocks, t.K()), improve: s.Bisect}
+	ps.run(ctx, rounds, rng)
 }
 
 // refinePairsByFlows refines the band around each border.
-func (s *search) refinePairsByFlows(ctx context.Context, p *multiway.Problem, solution multiway.Solution, rng *rand.Rand) multiway.Solution {
-	if s.FlowRounds == 0 || ctx.Err() != nil {
-		return solution
+func (s *search) refinePairsByFlows(ctx context.Context, t *multiway.Tally, rounds int, rng *rand.Rand) {
+	if rounds == 0 {
+		return
 	}
-	return s.newPairSearch(p, solution.Blocks, s.Flows).run(ctx, solution, s.FlowRounds, flowPairs, rng)
+	ps := pairSearch{search: s, tally: t, windows: newWindows(t.Problem), improve: s.Flows}
+	ps.run(ctx, rounds, rng)
 }
 
-func (s *search) newPairSearch(p *multiway.Problem, blocks []int32, improve Bisector) *pairSearch {
-	return &pairSearch{search: s, problem: p, windows: newWindows(p), blocks: blocks, loads: p.Loads(blocks), improve: improve}
-}
-
-// run improves the heaviest borders, and in later rounds those of a block that
-// has changed. Pairs without a common block do not affect each other's cut, and
-// run side by side.
-func (s *pairSearch) run(ctx context.Context, solution multiway.Solution, rounds, perBlock int, rng *rand.Rand) multiway.Solution {
-	k := s.problem.K()
+// run improves the heaviest borders, and in later rounds those of a block that has changed.
+func (s *pairSearch) run(ctx context.Context, rounds int, rng *rand.Rand) {
+	k := s.tally.K()
 	changed := slices.Repeat([]bool{true}, k)
 	for round := 0; round < rounds && slices.Contains(changed, true) && ctx.Err() == nil; round++ {
-		waiting := borders(s.problem, s.blocks, s.Team)
-		waiting = waiting[:min(len(waiting), perBlock*k)]
+		waiting := borders(s.tally)
+		waiting = waiting[:min(len(waiting), pairsPerBlock*k)]
 		waiting = slices.DeleteFunc(waiting, func(b *border) bool { return !changed[b.pair[0]] && !changed[b.pair[1]] })
 		clear(changed)
 		for len(waiting) > 0 && ctx.Err() == nil {
 			var batch []*border
-			batch, waiting = matching(waiting, k)
-			outcomes := make([]outcome, len(batch))
-			seed := rng.Uint64()
-			s.Team.Each(len(batch), func(_, i int) {
-				task := Task{Seed: seed + uint64(i), Deadline: s.Deadline}
-				outcomes[i] = s.improvePair(ctx, batch[i], task)
-			})
-			for i, o := range outcomes {
-				s.apply(batch[i].pair, o.moved)
-				solution.Cut -= o.gain
-				for _, b := range batch[i].pair {
-					changed[b] = changed[b] || o.improved
+			batch, waiting = nextBatch(waiting, k)
+			for _, o := range s.improveAll(ctx, batch, rng.Uint64()) {
+				o.tries++
+				switch applied := s.apply(o); {
+				case applied && o.improves():
+					changed[o.pair[0]], changed[o.pair[1]] = true, true
+				case o.improves() && o.tries < mostTries && round == rounds-1:
+					waiting = append(waiting, o.border)
 				}
 			}
 		}
 	}
-	solution.Excess = s.problem.TotalExcess(s.loads)
-	return solution
-}
-
-// matching takes from the front of some borders those that share no block.
-func matching(borders []*border, k int) (taken, rest []*border) {
-	busy := make([]bool, k)
-	for _, b := range borders {
-		if busy[b.pair[0]] || busy[b.pair[1]] {
-			rest = append(rest, b)
-			continue
-		}
-		taken = append(taken, b)
-		busy[b.pair[0]], busy[b.pair[1]] = true, true
-	}
-	return taken, rest
 }
 
 // outcome is a bisection of a pair that is no worse than the present one.
 type outcome struct {
-	moved    []int32 // the vertices that go to the other block
-	gain     int64
-	improved bool
+	*border
+	moved         [2][]int32 // by side: the vertices that leave it
+	before, after bisection.Quality
+}
+
+func (o outcome) improves() bool { return o.after != o.before }
+
+// improveAll works on some pairs side by side, and returns the greatest gain first.
+func (s *pairSearch) improveAll(ctx context.Context, batch []*border, seed uint64) []outcome {
+	outcomes := make([]outcome, len(batch))
+	s.Team.Each(len(batch), func(_, i int) {
+		outcomes[i] = s.improvePair(ctx, batch[i], Task{Seed: seed + uint64(i), Deadline: s.Deadline})
+	})
+	slices.SortStableFunc(outcomes, func(a, b outcome) int {
+		return cmp.Compare(a.after.Cut-a.before.Cut, b.after.Cut-b.before.Cut)
+	})
+	return outcomes
 }
 
 // improvePair works on a pair of blocks, and changes nothing.
-func (s *pairSearch) improvePair(ctx context.Context, b *border, t Task) (o outcome) {
+func (s *pairSearch) improvePair(ctx context.Context, b *border, t Task) outcome {
+	o := outcome{border: b}
 	x := s.extractors.Get()
 	defer s.extractors.Put(x)
 	var vertices []int32
 	if s.members == nil {
-		t.Problem, vertices = x.extractBand(s.problem, s.blocks, s.loads, b)
+		t.Problem, vertices = x.extractBand(s.tally, b)
 	} else {
 		vertices = merge(s.members[b.pair[0]], s.members[b.pair[1]])
 		if len(vertices) == 0 {
 			return o // earlier pairs have emptied both blocks
 		}
-		t.Problem = x.extract(s.problem, vertices, b.pair[1])
+		t.Problem = x.extract(s.tally.Problem, vertices, b.pair[1])
 	}
 	s.windows.setForPair(t.Problem, b.pair)
 	old := make([]uint8, t.Problem.Graph.NumVertices())
 	old[len(old)-1] = 1 // a band ends with the rest of each block
 	for i, v := range vertices {
-		old[i] = 0
-		if s.blocks[v] == b.pair[1] {
-			old[i] = 1
-		}
+		old[i] = b.sideOf(s.tally.Blocks[v])
 	}
 	t.Initial = [][]uint8{old}
-	t.Share = float64(len(vertices)) / float64(len(s.blocks))
+	t.Share = float64(len(vertices)) / float64(len(s.tally.Blocks))
 	side, err := s.improve(ctx, t)
-	if err != nil {
+	if err != nil || slices.Equal(side, old) {
 		return o // only an ended context fails here, and the caller sees that
 	}
 	before, after := t.Problem.Measure(old), t.Problem.Measure(side)
 	if before.Better(after) {
 		return o
 	}
+	o.before, o.after = before, after
+	side = nearerImage(t.Problem, side, old)
 	for i, v := range vertices {
 		if side[i] != old[i] {
-			o.moved = append(o.moved, v)
+			o.moved[old[i]] = append(o.moved[old[i]], v)
 		}
 	}
-	o.gain = before.Cut - after.Cut
-	o.improved = after != before
 	return o
 }
 
-// apply moves vertices to the other block of their pair.
-func (s *pairSearch) apply(p pair, moved []int32) {
-	for _, v := range moved {
-		csr.Add(s.loads[s.blocks[v]], s.problem.Graph.WeightOf(v), -1)
-		s.blocks[v] = p[0] + p[1] - s.blocks[v]
-		csr.Add(s.loads[s.blocks[v]], s.problem.Graph.WeightOf(v), 1)
+// nearerImage returns a bisection, or its mirror image if that is legal and nearer to old.
+func nearerImage(p *bisection.Problem, side, old []uint8) []uint8 {
+	mirrored := make([]uint8, len(side))
+	differ := 0
+	for v, s := range side {
+		mirrored[v] = s ^ 1
+		differ += int(s ^ old[v])
 	}
-	if s.members == nil || len(moved) == 0 {
-		return
+	if 2*differ > len(side) && p.Fixed == nil && p.Excess(p.Load(mirrored, nil)) == 0 {
+		return mirrored
 	}
+	return side
+}
+
+// apply makes the moves of an outcome, unless the pairs before it in the batch have
+// made it illegal or a loss.
+func (s *pairSearch) apply(o outcome) bool {
+	t := s.tally
+	quality := func() bisection.Quality {
+		return bisection.Quality{Excess: t.ExcessOf(o.pair[0]) + t.ExcessOf(o.pair[1]), Cut: t.Cost}
+	}
+	before := quality()
+	for side := range o.moved {
+		o.moved[side] = slices.DeleteFunc(o.moved[side], func(v int32) bool { return t.Blocks[v] != o.pair[side] })
+	}
+	s.moveAll(o.moved, pair{o.pair[1], o.pair[0]})
+	if before.Better(quality()) {
+		s.moveAll(o.moved, o.pair)
+		return false
+	}
+	if s.members != nil && len(o.moved[0])+len(o.moved[1]) > 0 {
+		s.regroup(o.pair)
+	}
+	return true
+}
+
+// moveAll moves each of two lists of vertices to its block.
+func (s *pairSearch) moveAll(vertices [2][]int32, to pair) {
+	for side, block := range to {
+		for _, v := range vertices[side] {
+			s.tally.Move(v, block)
+		}
+	}
+}
+
+// regroup lists the members of two blocks that have exchanged some.
+func (s *pairSearch) regroup(p pair) {
 	vertices := merge(s.members[p[0]], s.members[p[1]])
 	s.members[p[0]], s.members[p[1]] = nil, nil
 	for _, v := range vertices {
-		s.members[s.blocks[v]] = append(s.members[s.blocks[v]], v)
+		block := s.tally.Blocks[v]
+		s.members[block] = append(s.members[block], v)
 	}
 }
 

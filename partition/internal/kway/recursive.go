@@ -16,7 +16,10 @@ func Split(count int) int { return (count + 1) / 2 }
 
 // slackShares are the shares of the remaining slack that the bisections of
 // successive starts may use. Which is best differs from circuit to circuit.
-var slackShares = []float64{0, 0.8, 1, 0.3}
+var slackShares = []float64{0, 0.3, 0, 0.6}
+
+// briefPins caps the pins of a brief start, over all levels of its recursion.
+const briefPins = 1 << 20
 
 // branch is a node of the recursion: some vertices, and the blocks that they go to.
 type branch struct {
@@ -32,7 +35,8 @@ func (s *search) bisectRecursively(ctx context.Context, p *multiway.Problem, sta
 	level := []branch{{blockRange{0, p.K()}, csr.Count(len(blocks))}}
 	depth := bits.Len(uint(p.K() - 1))
 	for done := 0; len(level) > 0; done++ {
-		task := Task{First: start == 0 && done == 0, Deadline: s.Deadline}
+		task := Task{First: start == 0 && done == 0, Essential: start == 0 && !s.Optional, Deadline: s.Deadline}
+		task.Brief = task.Essential && p.Graph != s.problem.Graph && depth*len(p.Graph.Pins) <= briefPins
 		children := make([][2]branch, len(level))
 		errs := make([]error, len(level))
 		seed := rng.Uint64()

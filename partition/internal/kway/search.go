@@ -1,10 +1,11 @@
 // Package kway partitions into any number of blocks.
 //
 // A run coarsens the graph once, and bisects the coarsest level recursively. On
-// the way back it refines all blocks by FM, and at last each pair of them by flows
-// (Heuer, Sanders and Schlag, ACM JEA 24, 2019). It departs from the usual scheme by
-// also bisecting pairs of blocks anew on several levels, which undoes the early
-// cuts that turned out badly. Runs are recombined as in package mincut.
+// the way back it refines all blocks by label propagation, and at last each pair of
+// them by flows (Heuer, Sanders and Schlag, ACM JEA 24, 2019). It departs from the usual
+// scheme by also bisecting pairs of blocks anew on the coarse levels, which undoes the
+// early cuts that turned out badly. The results of all runs are then recombined on
+// their overlay, as in K-SpecPart (Bustany et al., IEEE TCAD 43, 2024).
 package kway
 
 import (
@@ -14,22 +15,25 @@ import (
 	"slices"
 	"time"
 
-	"github.com/netpart/netpart/fm"
 	"github.com/netpart/netpart/internal/bisection"
 	"github.com/netpart/netpart/internal/csr"
 	"github.com/netpart/netpart/internal/deadline"
 	"github.com/netpart/netpart/internal/multiway"
 	"github.com/netpart/netpart/internal/par"
+	"github.com/netpart/netpart/partition/internal/coarsen"
 )
 
 // Task is one bisection that the search needs.
 type Task struct {
-	Problem  *bisection.Problem
-	Initial  [][]uint8
-	First    bool    // it is the first bisection of the whole graph
-	Share    float64 // of the vertices
-	Seed     uint64
-	Deadline time.Time // zero for none
+	Problem *bisection.Problem
+	Initial [][]uint8
+	First   bool // it is the first bisection of the whole graph
+	// Essential says that there is no partition without it. If it is also Brief, the
+	// whole start is so quick that a delay is better than a poor bisection.
+	Essential, Brief bool
+	Share            float64 // of the vertices
+	Seed             uint64
+	Deadline         time.Time // zero for none
 }
 
 // Bisector solves a task, within the limits if it can. Calls may overlap.
@@ -39,8 +43,11 @@ type Bisector func(ctx context.Context, t Task) ([]uint8, error)
 type Config struct {
 	Plan
 	Bisect Bisector
-	// Flows improves a task's initial bisection by flows. It is needed for Plan.FlowRounds.
+	// Flows improves a task's initial bisection by flows. It is needed for Refinement.FlowRounds.
 	Flows Bisector
+
+	// Levels, if not nil, are those of the first run, from [Plan.Coarsen].
+	Levels []coarsen.Level
 
 	Initial [][]int32 // partitions to refine and recombine
 	// Incumbent, if not nil, is the result of an earlier search, and so needs no refining.
@@ -70,8 +77,9 @@ type search struct {
 	Config
 	problem    *multiway.Problem
 	extractors par.Pool[extractor]
-	refiners   par.Pool[fm.Refiner]
+	refiners   par.Pool[refiner]
 	firstGraph []int32
+	clusters   [][]int32 // by run: see clustersToReuse
 }
 
 // The shares of the progress at which the starts of a run end, and the run itself.
@@ -98,8 +106,7 @@ func Search(ctx context.Context, p *multiway.Problem, c Config) (Result, error) 
 	limited, cancel := deadline.Context(ctx, c.Deadline)
 	defer cancel()
 	for _, blocks := range c.Initial {
-		refined := s.refineByFM(limited, p, slices.Clone(blocks), rng)
-		pool = append(pool, s.refinePairsByFlows(limited, p, refined, rng))
+		pool = append(pool, s.refine(limited, p, slices.Clone(blocks), s.Fresh, rng))
 	}
 	if len(pool) == 0 {
 		return Result{TimedOut: true}, ctx.Err()
@@ -113,7 +120,7 @@ func (s *search) bisectWhole(ctx context.Context) (Result, error) {
 	p := s.problem
 	whole := &bisection.Problem{Graph: p.Graph, Fixed: p.Fixed}
 	newWindows(p).setForPair(whole, pair{0, 1})
-	t := Task{Problem: whole, First: true, Share: 1, Seed: s.Seed, Deadline: s.Deadline}
+	t := Task{Problem: whole, First: true, Essential: !s.Optional, Share: 1, Seed: s.Seed, Deadline: s.Deadline}
 	if s.Incumbent != nil {
 		t.Initial = append(t.Initial, csr.Convert[uint8](s.Incumbent))
 	}
@@ -129,7 +136,8 @@ func (s *search) bisectWhole(ctx context.Context) (Result, error) {
 
 // runAll makes the independent runs, side by side.
 func (s *search) runAll(ctx context.Context, rng *rand.Rand) ([]multiway.Solution, error) {
-	pool := make([]multiway.Solution, s.runsOn(s.problem))
+	pool := make([]multiway.Solution, s.runsFor(s.problem.K()))
+	s.clusters = make([][]int32, len(pool))
 	errs := make([]error, len(pool))
 	seed := rng.Uint64()
 	s.Team.Each(len(pool), func(_, i int) {
@@ -138,31 +146,6 @@ func (s *search) runAll(ctx context.Context, rng *rand.Rand) ([]multiway.Solutio
 		}
 	})
 	return slices.DeleteFunc(pool, isMissing), cmp.Or(errs...)
-}
-
-// evolve recombines the pool, and returns the best partition.
-func (s *search) evolve(ctx context.Context, pool []multiway.Solution, rng *rand.Rand) multiway.Solution {
-	const childrenEach = 2
-	rank(pool)
-	best := pool[0]
-	for generation := 0; generation < s.Generations && !s.isEnough(best) && ctx.Err() == nil; generation++ {
-		s.Progress("refine", runShare+(1-runShare)*float64(generation)/float64(s.Generations))
-		children := make([]multiway.Solution, childrenEach)
-		seed := rng.Uint64()
-		s.Team.Each(len(children), func(_, i int) {
-			mate := pool[(1+generation*len(children)+i)%len(pool)]
-			children[i] = s.recombine(ctx, best.Blocks, mate.Blocks, rand.New(rand.NewPCG(seed, uint64(i))))
-		})
-		rank(children)
-		if !best.Better(children[0].Quality) {
-			best = children[0]
-		}
-	}
-	return best
-}
-
-func (s *search) isEnough(solution multiway.Solution) bool {
-	return solution.Excess == 0 && solution.Cut <= s.problem.Sign()*s.Enough
 }
 
 // rank sorts solutions, the best first.

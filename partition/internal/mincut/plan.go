@@ -85,8 +85,10 @@ var Step = Plan{
 func shortened(starts []start) []start {
 	starts = slices.Clone(starts)
 	for i := range starts {
-		starts[i].directions = 16
-		starts[i].candidates = 4
+		starts[i].directions = 8
+		starts[i].candidates = 2
+		starts[i].sweeps = 12
+		starts[i].relax.Reweightings = min(starts[i].relax.Reweightings, 2)
 	}
 	return starts
 }

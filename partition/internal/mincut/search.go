@@ -74,7 +74,9 @@ func (s *Searcher) Bisect(ctx context.Context, p *bisection.Problem, c Config) R
 
 	if len(levels) > 1 {
 		c.Progress("refine", 1-finishShare)
-		ranked = s.finish(ctx, p, levels, finalists(ranked, c.Plan.finalists), c, rng.Uint64())
+		untilDeadline, cancel := deadline.Context(ctx, c.Deadline)
+		defer cancel()
+		ranked = s.finish(untilDeadline, p, levels, finalists(ranked, c.Plan.finalists), c, rng.Uint64())
 		for _, side := range c.Initial {
 			ranked = append(ranked, measure(p, side))
 		}
@@ -82,7 +84,7 @@ func (s *Searcher) Bisect(ctx context.Context, p *bisection.Problem, c Config) R
 	return Result{
 		Solution:  fittest(ranked, 1)[0],
 		Embedding: coarsen.ProjectAll(e.embedding, levels),
-		TimedOut:  e.timedOut || ctx.Err() != nil,
+		TimedOut:  e.timedOut || ctx.Err() != nil || deadline.Passed(c.Deadline),
 	}
 }
 
