@@ -9,11 +9,8 @@ import (
 	"time"
 
 	"github.com/netpart/netpart/board"
-	"github.com/netpart/netpart/hypergraph"
 	"github.com/netpart/netpart/internal/deadline"
 	"github.com/netpart/netpart/internal/sta"
-	"github.com/netpart/netpart/partition/internal/kway"
-	"github.com/netpart/netpart/partition/internal/mincut"
 	"github.com/netpart/netpart/partition/internal/stage"
 	"github.com/netpart/netpart/partition/internal/timed"
 	"github.com/netpart/netpart/timing"
@@ -94,7 +91,7 @@ func (m *model) partitionForTiming(ctx context.Context, clock *clock) (*Result, 
 		Progress: func(done float64) { clock.progress("timing", plainShare+(1-plainShare)*done) },
 	}
 	if !r.isRefined() {
-		config.Cycles = 0
+		config.Cycles = nil
 	}
 	for _, blocks := range r.Initial {
 		if r.isLegal(blocks) {
@@ -141,13 +138,6 @@ func (r *request) untimed(due time.Time) Options {
 	return opts
 }
 
-// weightedPlan makes each bisection a multilevel run with flows. The weights of timing lie along
-// thin paths, which a coarse level shared by all bisections would blur.
-var weightedPlan = plan{
-	kway: kway.Plan{Runs: 1, CoarseVertices: 20000, Starts: 1, Fresh: kway.Refinement{Passes: 2}},
-	min:  mincut.Fast,
-}
-
 // solveWeighted partitions the design with the nets that stand for its timing.
 func (r *request) solveWeighted(ctx context.Context, t timed.Task) timed.Start {
 	opts := r.untimed(t.Deadline)
@@ -162,11 +152,7 @@ func (r *request) solveWeighted(ctx context.Context, t timed.Task) timed.Start {
 		opts.Board = withoutPinLimits(*r.Board)
 		opts.Drivers = nil // each is first on its net by now
 	}
-	solve := Partition
-	if r.Board == nil && !t.Thorough && r.isRefined() {
-		solve = partitionOnce
-	}
-	result, err := solve(ctx, stage.Hypergraph(t.Graph), opts)
+	result, err := Partition(ctx, stage.Hypergraph(t.Graph), opts)
 	if err != nil || r.Board != nil && !r.isLegal(result.Blocks) {
 		return timed.Start{}
 	}
@@ -181,30 +167,6 @@ func withoutPinLimits(b board.Board) *board.Board {
 		b.Devices[i].Pins = nil
 	}
 	return &b
-}
-
-// partitionOnce is Partition with weightedPlan in place of the searches of an effort.
-func partitionOnce(ctx context.Context, h *hypergraph.Hypergraph, opts Options) (*Result, error) {
-	req, err := newRequest(h, opts)
-	if err != nil {
-		return nil, err
-	}
-	model, err := req.reduce()
-	if err != nil {
-		return nil, err
-	}
-	solver := newSolver(req, newClock(nil))
-	only := &search{solver: solver, plan: weightedPlan, seed: req.Seed}
-	solution, err := only.runAndRepair(ctx, model.Problem, nil, nil)
-	if err != nil {
-		return nil, err
-	}
-	result, err := req.finalCheck(expand(model, solution.Blocks))
-	if err != nil {
-		return nil, err
-	}
-	result.Embedding = expand(model, only.embedding)
-	return result, nil
 }
 
 func (r *request) isLegal(blocks []int32) bool {

@@ -1,6 +1,7 @@
 package sta
 
 import (
+	"cmp"
 	"math/bits"
 	"slices"
 )
@@ -184,6 +185,12 @@ func (t *Incremental) Through(wire int32) (longest float64) {
 		}
 	}
 	return longest
+}
+
+// LatestOn returns the arc of that path.
+func (t *Incremental) LatestOn(wire int32) Link {
+	length := func(a Link) float64 { return t.Arrival[a.From] + a.Delay + t.Remaining[a.To] }
+	return slices.MaxFunc(t.ArcsOn(wire), func(a, b Link) int { return cmp.Compare(length(a), length(b)) })
 }
 
 // Period returns the length of the longest path.

@@ -142,8 +142,8 @@ func blocksGained(pins []int32, from, to int32) (gained int32) {
 	return gained
 }
 
-// loss returns by how much a move would raise the cut.
-func (s *cutState) loss(v, to int32) (loss int64) {
+// cutLoss returns by how much a move would raise the cut.
+func (s *cutState) cutLoss(v, to int32) (loss int64) {
 	from := s.blocks[v]
 	if s.Metric == hypergraph.Hops {
 		before := s.cut

@@ -19,76 +19,110 @@ const (
 	negligible = 1e-9
 )
 
-// localSearch is the state of an FM search that grows a set of vertices from one
-// seed, and moves them all to one block.
+// localSearch is the state of an FM search that grows a set of vertices from a seed
+// or a cone, and moves them all to one block.
 type localSearch struct {
 	crowdingPrice float64
+	cone          cone
 
 	queue     offers
 	offer     []float64 // by vertex: its latest loss in the queue
 	steps     int32     // counts the moves of all searches
 	offeredIn []int32   // by vertex: the last step
 	passes    int32
+	budget    int     // of work, for this pass
 	triedIn   []int32 // by vertex: the last pass that moved it
 	moves     []move
 	late      []int32
+
+	loss, rise float64 // of the moves: in the burden, and in the penalties
+	best       float64 // the least sum of those two
+	kept       int     // the moves that lead to it
 }
 
 type move struct {
 	vertex, from int32
-	loss         float64 // of the search up to here, without the penalties
+	loss         float64 // of the search up to here
 }
 
-// searchFrom makes the best moves around a seed by their estimates. It keeps those up
-// to the best state, if the true times bear them out.
+// searchFrom makes the best moves around a vertex.
 func (r *refiner) searchFrom(seed, to int32) {
-	kept := r.explore(seed, to)
-	r.timer.Undo(0)
-	r.takeBack(r.moves[kept:])
-	moves := r.moves[:kept]
-	if kept > 0 && moves[kept-1].loss+r.settle(moves) > negligible*r.search.unit {
-		r.timer.Undo(0)
-		r.takeBack(moves)
-	}
-	r.timer.Commit()
+	r.begin()
+	r.enqueue(seed, to, false)
+	r.explore(to)
+	r.finish()
 }
 
-// explore fills r.moves, and returns how many of them lead to the best legal state.
-func (r *refiner) explore(seed, to int32) (kept int) {
+// searchFromCone moves the vertices of the cone at once, and goes on from there.
+func (r *refiner) searchFromCone(to int32) {
+	r.begin()
+	for _, n := range r.cone.events {
+		v := r.owner[r.timer.Vertex[n]]
+		r.triedIn[v] = r.passes
+		if r.blocks[v] == to || r.IsFixed(v) {
+			continue
+		}
+		if !r.fits(v, to) {
+			r.takeBack(r.moves)
+			return
+		}
+		r.play(v, to)
+	}
+	if len(r.moves) > 0 {
+		r.rise = r.estimate(r.eventsOfAll(r.moves), to)
+		r.noteIfBest()
+		r.spread(r.moves[len(r.moves)-1].vertex, to)
+		r.explore(to)
+		r.finish()
+	}
+}
+
+func (r *refiner) begin() {
 	r.moves = r.moves[:0]
 	r.queue = r.queue[:0]
 	r.steps++
-	r.enqueue(seed, to, true)
-	var loss, penalties float64
-	best := negligible * r.search.unit
-	hopeless := hopelessLoss * (r.search.unit + min(r.lateUnit, float64(r.cut)/10))
-	for len(r.queue) > 0 && len(r.moves)-kept < patience {
+	r.loss = 0
+	r.rise = 0
+	r.best = negligible * r.search.unit
+	r.kept = 0
+}
+
+// explore takes the best offers, by their estimates, for as long as that may pay.
+func (r *refiner) explore(to int32) {
+	given := len(r.moves)
+	hopeless := r.loss + r.rise - r.best + float64(hopelessLoss*(r.search.unit+min(r.lateUnit, float64(r.cut)/10)))
+	for len(r.queue) > 0 && len(r.moves)-max(r.kept, given) < patience && !r.isSpent() {
 		next := r.queue.pop()
 		v := next.vertex
 		if r.blocks[v] == to || next.loss != r.offer[v] || !r.fits(v, to) {
 			continue
 		}
-		if !next.isTimed {
-			r.push(v, to, true)
-			continue
-		}
-		if loss+penalties+next.loss > best+hopeless {
+		bearable := r.best + hopeless - r.loss - r.rise
+		if next.loss > bearable {
 			break
 		}
-		from := r.blocks[v]
-		before := r.burden(from, to)
-		r.move(v, to)
-		loss += r.burden(from, to) - before
-		penalties += r.estimate(v, to)
-		r.moves = append(r.moves, move{v, from, loss})
-		r.triedIn[v] = r.passes
-		if loss+penalties < best && r.suitsBoard() {
-			best = loss + penalties
-			kept = len(r.moves)
+		mark := r.timer.Mark()
+		rise := r.estimate(r.eventsOf(v), to)
+		if loss := next.loss + rise; !next.isTimed && (loss > bearable || len(r.queue) > 0 && loss > r.queue[0].loss) {
+			r.undoEstimate(v, mark)
+			r.push(offer{loss, v, r.steps, true})
+			continue
 		}
+		r.play(v, to)
+		r.rise += rise
+		r.triedIn[v] = r.passes
+		r.noteIfBest()
 		r.spread(v, to)
 	}
-	return kept
+}
+
+func (r *refiner) play(v, to int32) {
+	from := r.blocks[v]
+	before := r.burden(from, to)
+	r.move(v, to)
+	r.loss += r.burden(from, to) - before
+	r.moves = append(r.moves, move{v, from, r.loss})
+	r.timer.Work += len(r.Graph.NetsOf(v))
 }
 
 // burden is the cut, with the price of the crowding in two blocks.
@@ -96,7 +130,27 @@ func (r *refiner) burden(a, b int32) float64 {
 	return float64(r.cut) + float64(r.crowdingPrice*(r.crowding(a)+r.crowding(b)))
 }
 
-// spread offers moves to the neighbours of the vertex that was estimated last.
+func (r *refiner) noteIfBest() {
+	if r.loss+r.rise < r.best && r.suitsBoard() {
+		r.best = r.loss + r.rise
+		r.kept = len(r.moves)
+	}
+}
+
+// finish keeps the moves up to the best state, if the true times bear them out.
+func (r *refiner) finish() {
+	r.timer.Undo(0)
+	r.takeBack(r.moves[r.kept:])
+	moves := r.moves[:r.kept]
+	if r.kept > 0 && moves[r.kept-1].loss+r.settle(moves) > negligible*r.search.unit {
+		r.timer.Undo(0)
+		r.takeBack(moves)
+	}
+	r.timer.Commit()
+}
+
+// spread offers moves to the neighbours of a vertex, and to the ends of the late wires
+// of the last estimate.
 func (r *refiner) spread(v, to int32) {
 	r.steps++
 	r.late = append(r.late[:0], r.noted...)
@@ -117,31 +171,37 @@ func (r *refiner) spread(v, to int32) {
 	}
 }
 
-func (r *refiner) enqueue(v, to int32, isTimed bool) {
-	if r.blocks[v] != to && r.offeredIn[v] != r.steps && !r.IsFixed(v) && r.fits(v, to) {
-		r.offeredIn[v] = r.steps
-		r.push(v, to, isTimed)
-	}
-}
-
-// push prices a move. Timing it takes most of the time, so for a vertex that is only
+// enqueue prices a move. Timing it takes most of the time, so for a vertex that is only
 // a neighbour that waits until it comes to the top.
-func (r *refiner) push(v, to int32, isTimed bool) {
-	r.offer[v] = float64(r.loss(v, to))
+func (r *refiner) enqueue(v, to int32, isTimed bool) {
+	if r.blocks[v] == to || r.offeredIn[v] == r.steps || r.IsFixed(v) || !r.fits(v, to) {
+		return
+	}
+	r.offeredIn[v] = r.steps
+	loss := float64(r.cutLoss(v, to))
 	r.timer.Work += len(r.Graph.NetsOf(v))
 	if isTimed {
 		mark := r.timer.Mark()
-		r.offer[v] += r.estimate(v, to)
-		r.timer.Undo(mark)
-		r.place(v, r.blocks[v])
+		loss += r.estimate(r.eventsOf(v), to)
+		r.undoEstimate(v, mark)
 	}
-	r.queue.push(offer{r.offer[v], v, r.steps, isTimed})
+	r.push(offer{loss, v, r.steps, isTimed})
+}
+
+func (r *refiner) push(o offer) {
+	r.offer[o.vertex] = o.loss
+	r.queue.push(o)
+}
+
+func (r *refiner) undoEstimate(v int32, mark int) {
+	r.timer.Undo(mark)
+	r.place(r.eventsOf(v), r.blocks[v])
 }
 
 func (r *refiner) takeBack(moves []move) {
 	for _, m := range slices.Backward(moves) {
 		r.move(m.vertex, m.from)
-		r.place(m.vertex, m.from)
+		r.place(r.eventsOf(m.vertex), m.from)
 	}
 }
 

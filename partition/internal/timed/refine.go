@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 	"math/rand/v2"
+	"slices"
 
 	"github.com/netpart/netpart/internal/csr"
 	"github.com/netpart/netpart/internal/sta"
@@ -11,23 +12,19 @@ import (
 )
 
 const (
-	// stride is how far below the best period so far the target lies, in crossing delays.
-	stride = 0.5
-	// urgency is the sum of the penalties of a pass, before their history, as a multiple
+	// The target lies a stride below the best period so far, in crossing delays. After
+	// a cycle in vain comes one with a short stride, which looks at the worst paths alone.
+	longStride  = 0.5
+	shortStride = 0.12
+	// leastPrize, in crossing delays, is what reaching the target is worth at least.
+	leastPrize = 0.4
+	// urgency is the sum of the penalties of a pass, before their blame, as a multiple
 	// of the cut that the target is worth. The fewer wires are late, the more each pays.
 	urgency = 1.5
-	// The history of a wire grows with each pass that finds it late, and else fades.
-	historyStep = 0.5
-	historyKept = 0.98
 	// crowdingShare is the share of the cut that a block pays at its limit.
 	crowdingShare = 0.05
 
-	clustersPerBlock = 125 // on the coarsest level
-	finestPasses     = 2
-	lighteningPasses = 3
-	// A pass ends once it has visited this many arcs for each of the graph, and leastWork.
-	workPerArc = 5
-	leastWork  = 100_000
+	clustersPerBlock = 100 // on the coarsest level
 )
 
 // refiner holds the state of the FM search on one level.
@@ -46,7 +43,8 @@ func newRefiner(s *search) *refiner {
 	r := &refiner{search: s}
 	r.timer = sta.Incremental{Timer: sta.Timer{Graph: s.Timing, Crossing: s.Crossing}, Links: s.links}
 	wires := len(s.Timing.Wires)
-	r.history = make([]float64, wires)
+	r.blame = make([]float64, wires)
+	r.cone.way = slices.Repeat([]float64{sta.Never}, len(s.Timing.Vertex))
 	r.paid = make([]float64, wires)
 	r.longest = make([]float64, wires)
 	r.isNoted = make([]bool, wires)
@@ -85,59 +83,77 @@ func (r *refiner) setLevel(level coarsen.Level, owner, designBlocks []int32) {
 
 func (r *refiner) designBlocks() []int32 { return coarsen.Project(r.blocks, r.owner, nil) }
 
-func (r *refiner) measureStart(blocks []int32) solution {
-	r.load(blocks)
-	return r.measure()
-}
-
-func (r *refiner) measure() solution {
+// crowdedPeriod exceeds the period by more, the more paths are about as long. It
+// tells which of two partitions will be easier to improve.
+func (r *refiner) crowdedPeriod(period float64) float64 {
 	t := &r.timer
-	period := t.Period()
 	softness := t.Delay / 8
 	crowd := 0.0
 	for _, n := range t.Ends() {
 		crowd += math.Exp(min(0, t.Arrival[n]+t.Setup[n]-period) / softness)
 	}
-	return solution{r.designBlocks(), float64(r.cut), period, period + float64(softness*math.Log1p(crowd))}
+	return period + float64(softness*math.Log1p(crowd))
 }
 
-// keepIfBest makes the current partition the best of a run, if it is.
-func (r *refiner) keepIfBest(of *run) {
-	if s := r.search; s.cost(solution{cut: float64(r.cut), period: r.timer.Period()}) < s.cost(of.best) {
-		of.best = r.measure()
+// record gives the current partition to a run, if it is better than what that has.
+func (r *refiner) record(of *run) {
+	period := r.timer.Period()
+	now := solution{cut: float64(r.cut), period: period}
+	now.cost = r.search.cost(now.cut, period)
+	now.promise = r.search.promise(now.cut, r.crowdedPeriod(period))
+	isBest := of.best.blocks == nil || now.cost < of.best.cost
+	isPromising := of.best.blocks == nil || now.promise < of.promising.promise
+	if isBest || isPromising {
+		now.blocks = r.designBlocks()
+	}
+	if isBest {
+		of.best = now
+	}
+	if isPromising {
+		of.promising = now
 	}
 }
 
-// shorten goes on with a run for some cycles. Each coarsens within the blocks, and
-// on every level moves clusters off the late wires. It gives up once most of them
-// have gone by without a shorter period.
+// descend coarsens within the blocks, and refines each level from the coarsest on.
+func (r *refiner) descend(ctx context.Context, rng *rand.Rand, refine func(isFinest bool)) {
+	levels, owners := r.coarsen(ctx, rng)
+	for at, level := range slices.Backward(levels) {
+		if at == 0 || ctx.Err() == nil {
+			r.setLevel(level, owners[at], r.designBlocks())
+			refine(at == 0)
+		}
+	}
+}
+
+// shorten goes on with a run for some cycles, which take crossings off the late paths.
 func (r *refiner) shorten(ctx context.Context, of *run, cycles int, rng *rand.Rand) {
-	r.load(of.last.blocks)
-	clear(r.history)
-	record := of.last.period
-	vain := 0
-	for cycle := 0; cycle < cycles && vain <= cycles/2 && record > r.search.shortest && ctx.Err() == nil; cycle++ {
+	r.load(of.promising.blocks)
+	clear(r.blame)
+	record := of.promising.period
+	stride := longStride
+	pass := func(coneWork float64, fromAll bool) {
+		r.aimBelow(record, stride)
+		r.moveCones(ctx, coneWork, rng)
+		r.moveEnds(ctx, fromAll, shorteningWork, rng)
+		r.record(of)
+		record = min(record, r.timer.Period())
+	}
+	for cycle := 0; cycle < cycles && record > r.search.shortest && ctx.Err() == nil; cycle++ {
 		before := record
-		levels, owners := r.coarsen(ctx, rng)
-		for at := len(levels) - 1; at >= 0; at-- {
-			r.setLevel(levels[at], owners[at], r.designBlocks())
-			passes := 1
-			if at == 0 {
-				passes = finestPasses
+		r.descend(ctx, rng, func(isFinest bool) {
+			if !isFinest {
+				pass(coarseConeWork, false)
+				return
 			}
-			for pass := range passes {
-				r.aimBelow(record)
-				r.pass(ctx, at == 0 && pass == 0 && cycle%2 == 1, rng)
-				r.keepIfBest(of)
-				record = min(record, r.timer.Period())
-			}
-		}
-		vain++
-		if record < before {
-			vain = 0
+			pass(shorteningWork, cycle%2 == 1)
+			pass(shorteningWork, false)
+		})
+		if record == before && stride == longStride {
+			stride = shortStride
+		} else {
+			stride = longStride
 		}
 	}
-	of.last = r.measure()
 }
 
 // coarsen returns the levels above the model, each with the owners of the design's vertices.
@@ -155,7 +171,7 @@ func (r *refiner) coarsen(ctx context.Context, rng *rand.Rand) (levels []coarsen
 // aimBelow sets the penalties for a period a stride below a record. The target stops
 // at each whole number of crossings on the longest path: below that, so many more
 // paths turn late that they would drown out the worst.
-func (r *refiner) aimBelow(record float64) {
+func (r *refiner) aimBelow(record, stride float64) {
 	const rounding = 1e-6
 	s := r.search
 	delay := s.Crossing.Delay
@@ -163,51 +179,26 @@ func (r *refiner) aimBelow(record float64) {
 	r.target = max(record-float64(stride*delay), s.shortest+float64((crossings+rounding/2)*delay))
 
 	period := r.timer.Period()
-	worth := s.Weight * (float64(r.cut) + s.unit) * max(0, period-r.target) / max(period, r.target)
+	prize := period - r.target
+	if stride == shortStride {
+		prize = max(prize, leastPrize*delay)
+	}
+	worth := s.Weight * (float64(r.cut) + s.unit) * max(0, prize) / max(period, r.target)
 	r.setPenalties(urgency * worth)
 	r.crowdingPrice = crowdingShare * float64(r.cut)
 }
 
-// lighten lowers the cut of a run's best partition, and lets no path get longer than its period.
+// lighten lowers the cut of a run's most promising partition, and lets no path get longer than its period.
 func (r *refiner) lighten(ctx context.Context, of *run, rng *rand.Rand) {
 	const rounding = 1e-9
-	r.load(of.best.blocks)
-	clear(r.history)
+	from := of.promising
+	r.load(from.blocks)
+	clear(r.blame)
 	clear(r.paid)
-	r.target = of.best.period * (1 + rounding)
-	r.lateUnit = (of.best.cut + r.search.unit) / leastPenalty
+	r.target = from.period * (1 + rounding)
+	r.lateUnit = (from.cut + r.search.unit) / leastPenalty
 	r.crowdingPrice = 0
-	for range lighteningPasses {
-		r.pass(ctx, true, rng)
-	}
-	r.keepIfBest(of)
-}
-
-// pass searches from both ends of each late wire, or of every wire that crosses.
-func (r *refiner) pass(ctx context.Context, fromAll bool, rng *rand.Rand) {
-	type seed struct{ vertex, neighbour int32 }
-	var seeds []seed
-	for w, delay := range r.timer.WireDelay {
-		if delay > 0 && (fromAll || r.paid[w] > 0) {
-			from, to := r.ends(int32(w))
-			seeds = append(seeds, seed{from, to}, seed{to, from})
-		}
-	}
-	rng.Shuffle(len(seeds), func(i, j int) { seeds[i], seeds[j] = seeds[j], seeds[i] })
-	r.passes++
-	r.timer.Work = 0
-	for _, s := range seeds {
-		if r.timer.Work > leastWork+workPerArc*len(r.timer.Arcs) || ctx.Err() != nil {
-			break
-		}
-		if r.triedIn[s.vertex] != r.passes {
-			r.searchFrom(s.vertex, r.blocks[s.neighbour])
-		}
-	}
-}
-
-// ends returns the vertices of a wire on this level.
-func (r *refiner) ends(wire int32) (from, to int32) {
-	w := r.timer.Wires[wire]
-	return r.owner[w.From], r.owner[w.To]
+	r.descend(ctx, rng, func(bool) { r.moveEnds(ctx, true, lighteningWork, rng) })
+	r.moveEnds(ctx, true, lighteningWork, rng)
+	r.record(of)
 }

@@ -65,28 +65,31 @@ func TestRefinementKeepsItsTimesAndItsCutRight(t *testing.T) {
 		blocks[v] = int32(v % 3)
 	}
 	r := newRefiner(s)
-	first := r.measureStart(blocks)
+	progress := new(run)
+	r.load(blocks)
+	r.record(progress)
+	first := progress.best
 	p.Board.Pins = slices.Clone(r.pins)
-	progress := &run{best: first, last: first}
 	r.shorten(t.Context(), progress, 2, rng)
 
 	fresh := newRefiner(s)
-	if want := fresh.measureStart(progress.last.blocks); want.cut != progress.last.cut || !slices.Equal(fresh.pins, r.pins) {
-		t.Errorf("the cut is %v and the pins %v, but counted anew %v and %v", progress.last.cut, r.pins, want.cut, fresh.pins)
+	fresh.load(r.designBlocks())
+	if fresh.cut != r.cut || !slices.Equal(fresh.pins, r.pins) {
+		t.Errorf("the cut is %v and the pins %v, but counted anew %v and %v", r.cut, r.pins, fresh.cut, fresh.pins)
 	}
 	if !slices.Equal(r.timer.Arrival, fresh.timer.Arrival) || !slices.Equal(r.timer.Remaining, fresh.timer.Remaining) {
 		t.Error("the times that were kept up to date differ from those found anew")
 	}
-	if !fresh.suitsBoard() || p.Model.Measure(progress.last.blocks).Excess > 0 {
+	if !fresh.suitsBoard() || p.Model.Measure(r.designBlocks()).Excess > 0 {
 		t.Error("the partition is illegal")
 	}
-	shortened := progress.best
+	shortened := progress.promising
 	if shortened.period >= first.period {
 		t.Errorf("the period went from %v to %v", first.period, shortened.period)
 	}
 
 	r.lighten(t.Context(), progress, rng)
-	if progress.best.cut >= shortened.cut || r.timer.Period() > shortened.period {
-		t.Errorf("the cut went from %v to %v, and the period from %v to %v", shortened.cut, progress.best.cut, shortened.period, r.timer.Period())
+	if float64(r.cut) >= shortened.cut || r.timer.Period() > shortened.period {
+		t.Errorf("the cut went from %v to %v, and the period from %v to %v", shortened.cut, r.cut, shortened.period, r.timer.Period())
 	}
 }

@@ -37,17 +37,19 @@ type Problem struct {
 
 // Plan sets the work of a search.
 type Plan struct {
-	Starts    int // weighted partitions, each with one cycle of refinement
-	Thorough  int // further ones that are worth the full effort, weighted like the best so far
-	Finalists int // the best of all those, which are refined further
-	Cycles    int // for each finalist
+	Starts   int // weighted partitions
+	Thorough int // further ones that are worth the full effort, weighted like the best so far
+	// Cycles of refinement, round by round. Each round drops the less promising half
+	// of the partitions, down to Finalists.
+	Cycles    []int
+	Finalists int
 }
 
 // The plans.
 var (
-	Fast    = Plan{Starts: 2, Finalists: 1, Cycles: 2}
-	Default = Plan{Starts: 4, Finalists: 2, Cycles: 7}
-	Best    = Plan{Starts: 12, Thorough: 2, Finalists: 4, Cycles: 24}
+	Fast    = Plan{Starts: 2, Cycles: []int{1, 2}, Finalists: 1}
+	Default = Plan{Starts: 4, Cycles: []int{1, 2, 6}, Finalists: 1}
+	Best    = Plan{Starts: 16, Thorough: 2, Cycles: []int{2, 4, 8, 24}, Finalists: 4}
 )
 
 // Task is a partition that the search needs, of the design with further nets.
@@ -71,7 +73,7 @@ type Config struct {
 	// Solve returns a start without blocks if it finds no legal one. Calls may overlap.
 	Solve func(context.Context, Task) Start
 	// Given holds one or more legal partitions. The result is no worse than any.
-	// The first is from the plain search; the others are refined.
+	// The first is from the plain search.
 	Given    []Start
 	Seed     uint64
 	Threads  int
@@ -80,7 +82,7 @@ type Config struct {
 }
 
 // startShare is the share of the time, and of the progress, given to the starts.
-const startShare = 0.6
+const startShare = 0.4
 
 type search struct {
 	Config
@@ -94,18 +96,16 @@ type search struct {
 
 // solution is a legal partition with its measures.
 type solution struct {
-	blocks      []int32
-	cut, period float64
-	// crowdedPeriod exceeds the period by more, the more paths are about as long.
-	// It tells which of two partitions will be easier to improve.
-	crowdedPeriod float64
+	blocks        []int32
+	cut, period   float64
+	cost, promise float64 // of both, less is better
 }
 
 // run is a start, and what refinement has made of it.
 type run struct {
 	weighting
-	embedding  [][2]float32
-	best, last solution
+	embedding       [][2]float32
+	best, promising solution
 }
 
 // Search returns the best partition that it finds before the deadline.
@@ -121,18 +121,14 @@ func Search(ctx context.Context, p *Problem, c Config) Start {
 	for _, given := range c.Given {
 		runs = append(runs, s.begin(0, given, weightings[0]))
 	}
-	plainCut := runs[0].best.cut
-	if runs[0].best.period > s.shortest {
-		s.refineAll(limited, runs[1:], 1, false)
+	if plain := runs[0].best; plain.period > s.shortest {
 		due := deadline.Share(c.Deadline, startShare)
-		runs = append(runs, s.starts(limited, paths, plainCut, cycled(weightings, c.Starts), Task{Deadline: due})...)
-		s.rankByPromise(runs)
-		runs = append(runs, s.starts(limited, paths, plainCut, cycled([]weighting{runs[0].weighting}, c.Thorough), Task{Thorough: true, Deadline: due})...)
-		s.rankByPromise(runs)
-		c.Progress(startShare)
-		s.refineAll(limited, runs[:min(len(runs), c.Finalists)], c.Cycles, true)
+		runs = append(runs, s.starts(limited, paths, plain.cut, cycled(weightings, c.Starts), Task{Deadline: due})...)
+		rankByPromise(runs)
+		runs = append(runs, s.starts(limited, paths, plain.cut, cycled([]weighting{runs[0].weighting}, c.Thorough), Task{Thorough: true, Deadline: due})...)
+		s.refineInRounds(limited, runs)
 	}
-	winner := slices.MinFunc(runs, func(a, b *run) int { return cmp.Compare(s.cost(a.best), s.cost(b.best)) })
+	winner := slices.MinFunc(runs, func(a, b *run) int { return cmp.Compare(a.best.cost, b.best.cost) })
 	return Start{winner.best.blocks, winner.embedding}
 }
 
@@ -149,7 +145,7 @@ func cycled(list []weighting, count int) []weighting {
 	return slices.Repeat(list, count/len(list)+1)[:count]
 }
 
-// starts partitions under each weighting, and refines once.
+// starts partitions under each weighting.
 func (s *search) starts(ctx context.Context, paths *pathWeights, plainCut float64, list []weighting, task Task) []*run {
 	runs := make([]*run, len(list))
 	seed := s.rng.Uint64()
@@ -164,7 +160,6 @@ func (s *search) starts(ctx context.Context, paths *pathWeights, plainCut float6
 		task.Threads = max(1, s.Threads/len(list))
 		if start := s.Solve(ctx, task); start.Blocks != nil {
 			runs[i] = s.begin(worker, start, list[i])
-			s.refiner(worker).shorten(ctx, runs[i], min(1, s.Cycles), rng)
 		}
 		s.Progress(startShare * float64(i) / float64(len(list)))
 	})
@@ -172,20 +167,27 @@ func (s *search) starts(ctx context.Context, paths *pathWeights, plainCut float6
 }
 
 func (s *search) begin(worker int, start Start, w weighting) *run {
-	first := s.refiner(worker).measureStart(start.Blocks)
-	return &run{weighting: w, embedding: start.Embedding, best: first, last: first}
+	r := &run{weighting: w, embedding: start.Embedding}
+	s.refiner(worker).load(start.Blocks)
+	s.refiner(worker).record(r)
+	return r
 }
 
-// refineAll shortens the period of each run. The last time, it then wins back cut.
-func (s *search) refineAll(ctx context.Context, runs []*run, cycles int, isLast bool) {
-	seed := s.rng.Uint64()
-	par.Each(s.Threads, len(runs), func(worker, i int) {
-		rng := rand.New(rand.NewPCG(seed, uint64(i)))
-		s.refiner(worker).shorten(ctx, runs[i], min(cycles, s.Cycles), rng)
-		if isLast && s.Cycles > 0 {
-			s.refiner(worker).lighten(ctx, runs[i], rng)
-		}
-	})
+// refineInRounds shortens the periods of ever fewer runs. The last round then wins back cut.
+func (s *search) refineInRounds(ctx context.Context, runs []*run) {
+	for round, cycles := range s.Cycles {
+		s.Progress(startShare + (1-startShare)*float64(round)/float64(len(s.Cycles)))
+		seed := s.rng.Uint64()
+		par.Each(s.Threads, len(runs), func(worker, i int) {
+			rng := rand.New(rand.NewPCG(seed, uint64(i)))
+			s.refiner(worker).shorten(ctx, runs[i], cycles, rng)
+			if round == len(s.Cycles)-1 {
+				s.refiner(worker).lighten(ctx, runs[i], rng)
+			}
+		})
+		rankByPromise(runs)
+		runs = runs[:min(len(runs), max(s.Finalists, len(runs)/2))]
+	}
 }
 
 func (s *search) refiner(worker int) *refiner {
@@ -197,11 +199,17 @@ func (s *search) refiner(worker int) *refiner {
 
 // cost is the logarithm of what the search minimises. One net is added to the
 // cut, which may be 0.
-func (s *search) cost(x solution) float64 {
-	return math.Log(x.cut+s.unit) + float64(s.Weight*math.Log(x.period))
+func (s *search) cost(cut, period float64) float64 {
+	return math.Log(cut+s.unit) + float64(s.Weight*math.Log(period))
 }
 
-func (s *search) rankByPromise(runs []*run) {
-	promise := func(r *run) float64 { return s.cost(solution{cut: r.last.cut, period: r.last.crowdedPeriod}) }
-	slices.SortStableFunc(runs, func(a, b *run) int { return cmp.Compare(promise(a), promise(b)) })
+// promise is the cost to expect in the end. The pressure on late paths swells the
+// cut, and much of that is won back.
+func (s *search) promise(cut, period float64) float64 {
+	const cutKept = 0.7
+	return float64(cutKept*math.Log(cut+s.unit)) + float64(s.Weight*math.Log(period))
+}
+
+func rankByPromise(runs []*run) {
+	slices.SortStableFunc(runs, func(a, b *run) int { return cmp.Compare(a.promising.promise, b.promising.promise) })
 }

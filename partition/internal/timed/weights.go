@@ -21,7 +21,7 @@ type weighting struct {
 
 // weightings are taken in turn. The strong ones suit a design in which one crossing
 // on each path will do, and the mild ones a design whose paths must cross several times.
-var weightings = []weighting{{3.5, -0.5}, {20, -1}, {3.5, 0.5}, {10, 1}, {7, -0.8}, {7, 0.8}, {1.5, 0}}
+var weightings = []weighting{{3.5, -0.5}, {20, -1}, {8, 0.3}, {28, -1}, {3.5, 0.5}, {10, 1}, {7, -0.8}, {1.5, 0}}
 
 // criticalCrossings is the slack, in crossing delays, from which a path weighs nothing.
 const criticalCrossings = 5
@@ -45,10 +45,23 @@ func newPathWeights(p *Problem, links *sta.Links) *pathWeights {
 	w.timer.Reset(nil)
 	w.period = w.timer.Period()
 	total := w.flowFromStarts() + w.flowFromEnds()
-	for i := range w.share {
-		w.share[i] /= total
-	}
+	w.flatten(total)
 	return w
+}
+
+// flatten turns the flows into shares of their total, but in proportion to their
+// roots. The period is lost on the many side paths that turn critical, unless they
+// too weigh something.
+func (w *pathWeights) flatten(total float64) {
+	var flows, roots float64
+	for i := 1; i < len(w.share); i++ {
+		flows += w.share[i]
+		w.share[i] = math.Sqrt(w.share[i])
+		roots += w.share[i]
+	}
+	for i := 1; i < len(w.share) && roots > 0; i++ {
+		w.share[i] *= flows / total / roots
+	}
 }
 
 // criticality falls from 1 to 0 as a path gets shorter than the period.
