@@ -1,6 +1,9 @@
 # The version is pinned in the Makefile: run `make lint`.
 version: "2"
 
+run:
+  build-tags: [placers] # the tests that need VPR or OpenROAD
+
 linters:
   default: standard # errcheck, govet, ineffassign, staticcheck, unused
   enable:

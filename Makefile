@@ -20,11 +20,11 @@ test: ## run the tests; those on public data need NETPART_DATA
 	$(GO) test ./...
 
 race: ## run the tests of threads and concurrent calls under the race detector
-	CGO_ENABLED=1 $(GO) test -race -run 'Concurrent|Cancellation|Threads' ./partition ./partition/internal/coarsen ./partition/internal/mincut ./internal/par
+	CGO_ENABLED=1 $(GO) test -race -run 'Concurrent|Cancellation|Threads' ./partition ./partition/internal/coarsen ./partition/internal/diffuse ./partition/internal/propagate ./partition/internal/mincut ./internal/par
 
 lint: ## run gofmt, go vet and golangci-lint
 	@unformatted=$$(gofmt -l .); test -z "$$unformatted" || { echo "run gofmt on: $$unformatted"; exit 1; }
-	$(GO) vet ./...
+	$(GO) vet -tags placers ./...
 	$(GO) -C examples/embed vet .
 	$(GOLANGCI) run ./...
 	cd examples/embed && $(GOLANGCI) run .
