@@ -184,3 +184,47 @@ func FuzzAssignments(f *testing.F) {
 		}
 	})
 }
+
+// FuzzContest replaces one of the files of a case.
+func FuzzContest(f *testing.F) {
+	members := []string{".net", ".are", ".info", ".topo"}
+	for i, text := range []string{"n2 3 n1 n3\n", "n1 1 2 0 0 0 0 0 0\n", "A 10 8 9 0 0 0 0 0 1\n", "2\nA B\nC B\n"} {
+		f.Add(uint8(i), text)
+	}
+	f.Fuzz(func(t *testing.T, which uint8, text string) {
+		path := contestCase(t, map[string]string{members[int(which)%len(members)]: text})
+		if n, err := netlist.Read(t.Context(), []string{path}, netlist.Options{Format: netlist.Contest}); err == nil {
+			checkSound(t, n)
+		}
+	})
+}
+
+func FuzzBoard(f *testing.F) {
+	f.Add("netpart board 1\ndevice a b cells=4 pins=7\ndevice c cells=unlimited # spare\nlink a b\nlink b c length=2\nmax-hops 3\n")
+	f.Fuzz(func(t *testing.T, text string) {
+		n := mustRead(t, netlist.Options{Stdin: strings.NewReader(text)}, "testdata/half/half.v")
+		b, err := n.ReadBoard(t.Context(), "-")
+		if err != nil {
+			return
+		}
+		if err := b.Check(n.Hypergraph.NumResources()); err != nil {
+			t.Fatalf("the board was read, but %v", err)
+		}
+	})
+}
+
+func FuzzReplicas(f *testing.F) {
+	f.Add("A: n1 n2\nB: n3 n1*\nC:\n")
+	f.Fuzz(func(t *testing.T, text string) {
+		n := mustRead(t, netlist.Options{Stdin: strings.NewReader(text)}, contestCase(t, nil))
+		blocks, replicas, err := n.ReadReplicated(t.Context(), "-")
+		if err == nil && (len(blocks) != 3 || slices.Min(blocks) < 0) {
+			t.Fatalf("partition %v", blocks)
+		}
+		for _, r := range replicas {
+			if r.Vertex < 0 || r.Vertex >= 3 || r.Block < 0 || r.Block == blocks[r.Vertex] {
+				t.Fatalf("the replica %v of the partition %v", r, blocks)
+			}
+		}
+	})
+}
