@@ -40,32 +40,45 @@ func (c cost) of(size Size) float64 {
 // searchCost is that of a search on one thread, and that of each further thread.
 type searchCost struct{ first, further cost }
 
-// The costs are fitted to the memory that Go mapped for ibm10, nvdla and leon3mp
-// on one and on eight threads, less what the runtime and the design held.
+// The costs are fitted to the peak memory for ibm10, nvdla, ariane136 and leon3mp
+// on one thread and on several, less what the runtime and the design held.
 var (
 	fastCost       = searchCost{cost{31, 40, 15e6}, cost{2, 8, 3e6}}
 	twoBlocksCost  = searchCost{cost{40, 60, 25e6}, cost{0, 85, 35e6}}
 	bestCost       = searchCost{cost{40, 120, 50e6}, cost{0, 120, 55e6}}
-	manyBlocksCost = searchCost{cost{36, 40, 15e6}, cost{2, 12, 4e6}}
+	manyFastCost   = searchCost{cost{48, 30, 15e6}, cost{1, 8, 3e6}}
+	manyBlocksCost = searchCost{cost{64, 40, 15e6}, cost{2, 12, 4e6}}
+)
+
+// Runs for many blocks go side by side, each with a hierarchy of its own.
+var (
+	hierarchyCost = cost{perElement: 30}
+	mostRuns      = map[partition.Effort]int{partition.EffortDefault: 3, partition.EffortBest: 8}
 )
 
 // Estimate returns about how many bytes a plain search for a light cut takes,
 // beyond the design. Other searches take more.
 func Estimate(size Size, o partition.Options) int64 {
+	effort := cmp.Or(o.Effort, partition.EffortDefault)
 	costs := manyBlocksCost
+	furtherRuns := 0
 	switch {
-	case o.Effort == partition.EffortFast:
+	case o.Parts == 2 && effort == partition.EffortFast:
 		costs = fastCost
-	case o.Parts == 2 && o.Effort == partition.EffortBest:
+	case o.Parts == 2 && effort == partition.EffortBest:
 		costs = bestCost
 	case o.Parts == 2:
 		costs = twoBlocksCost
+	case effort == partition.EffortFast:
+		costs = manyFastCost
+	default:
+		furtherRuns = min(threads(o), mostRuns[effort]) - 1
 	}
 	// Measured on nvdla, the coarse part about doubles with eight times the blocks, from 8 to 4,096.
 	growth := max(1, math.Cbrt(float64(o.Parts)/8))
 	costs.first.coarsePerElement *= growth
 	costs.first.coarseCeiling *= growth
-	return int64(costs.first.of(size) + float64(threads(o)-1)*costs.further.of(size))
+	return int64(costs.first.of(size) + float64(threads(o)-1)*costs.further.of(size) + float64(furtherRuns)*hierarchyCost.of(size))
 }
 
 func threads(o partition.Options) int {
