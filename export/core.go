@@ -46,21 +46,11 @@ func (j *job) chipFloorplan() (*floorplan, error) {
 	if j.design.Floorplan != nil {
 		plan.unit = "database units"
 	}
-	if j.source != nil {
-		plan.holes = slices.Clone(j.source.Fences)
-	}
 	given := cmp.Or(j.design.Floorplan, &netlist.Floorplan{})
-	for _, cutout := range given.Cutouts {
-		plan.holes = append(plan.holes, rectOf(cutout))
-	}
-	obstacles := append(j.fixedBoxes(), plan.holes...)
-	for _, b := range given.Blockages {
-		if b.Density == 0 {
-			obstacles = append(obstacles, rectOf(b.Box))
-		}
-	}
+	plan.holes = j.holes(given)
+	plan.macros = j.fixedBoxes(j.isObstacle)
 	var err error
-	plan.core, err = j.chipCore(obstacles)
+	plan.core, err = j.chipCore(append(j.fixedBoxes(j.design.IsFixed), plan.holes...))
 	if err != nil {
 		return nil, err
 	}
@@ -70,6 +60,27 @@ func (j *job) chipFloorplan() (*floorplan, error) {
 		}
 	}
 	return plan, j.checkRoom(plan)
+}
+
+// holes returns the design's own fences, what lies off the die, and the full blockages.
+func (j *job) holes(given *netlist.Floorplan) (holes []region.Rect) {
+	if j.source != nil {
+		holes = slices.Clone(j.source.Fences)
+	}
+	for _, cutout := range given.Cutouts {
+		holes = append(holes, rectOf(cutout))
+	}
+	for _, b := range given.Blockages {
+		if b.Density == 0 {
+			holes = append(holes, rectOf(b.Box))
+		}
+	}
+	return holes
+}
+
+// isObstacle reports whether fences are cut around a vertex. Taps are too many for that.
+func (j *job) isObstacle(v int) bool {
+	return j.design.IsFixed(v) && (j.design.IsMacro(v) || j.footprint(v) != j.design.Size(v))
 }
 
 // chipCore prefers the design's rows to Die, and Die to the design's outline.
@@ -138,9 +149,9 @@ func solidRows(f *netlist.Floorplan) (rows []region.Rect) {
 	return rows
 }
 
-// fixedBoxes returns the fixed cells with their halos.
-func (j *job) fixedBoxes() (boxes []region.Rect) {
-	for v := range j.verticesThat(j.design.IsFixed) {
+// fixedBoxes returns some fixed cells with their halos.
+func (j *job) fixedBoxes(counts func(v int) bool) (boxes []region.Rect) {
+	for v := range j.verticesThat(counts) {
 		box, placed := j.design.Placement(v)
 		low, high := j.design.Halo(v)
 		box = r2.Box{Min: r2.Sub(box.Min, low), Max: r2.Add(box.Max, high)}

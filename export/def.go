@@ -29,7 +29,7 @@ func (j *job) needDEF() error {
 // scanDEF finds what the design's DEF says about regions, if the design is one
 // and an output lays regions over it.
 func (j *job) scanDEF(ctx context.Context) error {
-	hasFences := func(o Output) bool { return o.Format == DEF || o.Format == Tcl }
+	hasFences := func(o Output) bool { return o.Format == DEF || o.Format == DREAMPlace || o.Format == Tcl }
 	if j.design.Format != netlist.DEF || !slices.ContainsFunc(j.outputs, hasFences) {
 		return nil
 	}
@@ -97,10 +97,14 @@ func (j *job) sortedCellNames() []string {
 	return names
 }
 
-func (j *job) writeDEF(w *bufio.Writer) error {
+func (j *job) writeDEF(w *bufio.Writer) error { return j.writeFences(w, -1) }
+
+func (j *job) writeDREAMPlace(w *bufio.Writer) error { return j.writeFences(w, j.unfencedCell()) }
+
+// writeFences leaves one vertex out of the groups, unless that is -1.
+func (j *job) writeFences(w *bufio.Writer, unfenced int) error {
 	var fences []def.Fence
 	var ambiguous []string
-	unfenced := j.unfencedCell()
 	for _, f := range j.chip.fences {
 		f.members = slices.DeleteFunc(slices.Clone(f.members), func(v int) bool { return v == unfenced })
 		members, left := j.groupMembers(f)

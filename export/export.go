@@ -46,7 +46,7 @@ type Options struct {
 	Die Die
 	// Unfenced is the share of a chip's free area to leave outside the fences,
 	// for the cells that are added after placement; nil means 0.05. Unless it
-	// is 0, a [DEF] also leaves one small cell out of its groups, for DREAMPlace.
+	// is 0, the fences of a sparse core may leave much more.
 	Unfenced *float64
 	// Inputs lists files that must not be overwritten, beyond the netlist's
 	// own sources.

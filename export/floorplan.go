@@ -3,6 +3,7 @@ package export
 import (
 	"cmp"
 	"math"
+	"slices"
 
 	"github.com/netpart/netpart/export/internal/region"
 	"github.com/netpart/netpart/netlist"
@@ -16,11 +17,12 @@ type floorplan struct {
 	core     *region.Core
 	unit     string        // of its coordinates, for people
 	physical bool          // the design's positions and areas are in that unit
-	holes    []region.Rect // other fences and what lies off the die, which no fence may overlap
+	holes    []region.Rect // other fences, blockages and what lies off the die
+	macros   []region.Rect // the fixed macros and other cells with a halo, halos included
 
 	regions  []region.Region // by block
 	loads    []float64       // by block: the area of its movable cells over its free area; nil if unknown
-	unfenced float64         // the free area that is left between the regions
+	unfenced float64         // the free area that is left between and around the regions
 	fences   []fence         // of the blocks that have cells to constrain
 }
 
@@ -28,7 +30,7 @@ type floorplan struct {
 type fence struct {
 	block     int
 	blockName string
-	boxes     []region.Rect // one, unless there are holes
+	boxes     []region.Rect // one, unless there are holes, macros or gaps in the rows
 	members   []int
 }
 
@@ -45,10 +47,11 @@ func (plan *floorplan) blockAt(p region.Point) int32 {
 	block := int32(-1)
 	least := math.Inf(1)
 	for _, f := range plan.fences {
-		distance := plan.regions[f.block].Distance(p)
-		if distance < least {
-			least = distance
-			block = int32(f.block)
+		for _, box := range f.boxes {
+			if distance := box.Distance(p); distance < least {
+				least = distance
+				block = int32(f.block)
+			}
 		}
 	}
 	return block
@@ -89,6 +92,7 @@ func (j *job) divide(plan *floorplan) (err error) {
 	if plan.physical {
 		problem.Anchors = j.anchors()
 		problem.Macros = j.macroAnchors()
+		problem.Room = j.ampleRoom(members, problem.Weights)
 	}
 	plan.regions, err = region.Lay(plan.core, problem)
 	if err != nil {
@@ -139,15 +143,20 @@ func sumByBlock(members [][]int, measure func(v int) float64) []float64 {
 }
 
 // makeFences gives a fence to each block that has both cells and room.
+//
+// A fence covers only what its cells may use. Within one, OpenROAD's global placer
+// overlooks halos and gaps in the rows, and counts a macro under a blockage twice.
+// Its legaliser can also fail to get a cell off a macro.
 func (j *job) makeFences(plan *floorplan, members [][]int) {
+	obstacles := slices.Concat(plan.holes, plan.macros)
 	var idle []int
 	for block, r := range plan.regions {
-		f := fence{block: block, blockName: j.blockName(block), boxes: r.Without(plan.holes), members: members[block]}
+		f := fence{block: block, blockName: j.blockName(block), boxes: plan.core.Outline(r.Rect, obstacles), members: members[block]}
 		switch {
 		case len(f.members) == 0:
 			idle = append(idle, block)
 		case len(f.boxes) == 0:
-			j.warnf("the die and the design's own fences leave block %d no room, so its cells stay free", block)
+			j.warnf("the die, its obstacles and the design's own fences leave block %d no room, so its cells stay free", block)
 		default:
 			plan.fences = append(plan.fences, f)
 		}

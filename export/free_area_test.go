@@ -75,7 +75,7 @@ func TestFencesShareTheAreaThatIsFree(t *testing.T) {
 		for _, rows := range []bool{true, false} {
 			d := strip{die: stripDie, rows: rows, buffers: 20, ram: c.ram, blockages: c.blockages}.halves(t)
 			file, warnings := d.write(t, export.Tcl, export.Die{})
-			want := fmt.Sprintf("netpart_0 { {0 0 %d 10} }", c.border)
+			want := fmt.Sprintf("netpart_1 { {%d 0 40 10} }", c.border)
 			if got := content(t, file); !strings.Contains(got, want) || warnings != "" {
 				t.Errorf("%s, rows %v: want %s, got the warnings %q and\n%s", name, rows, want, warnings, got[strings.LastIndex(got, "netpart_0"):])
 			}
@@ -93,6 +93,33 @@ func TestFencesKeepToAPolygonalDie(t *testing.T) {
 	}
 	slanted := strip{die: "( 0 0 ) ( 40 0 ) ( 0 10 )", buffers: 20}.halves(t)
 	expect(t, strings.Join(slanted.Warnings, "\n"), "d.def:3: DIEAREA is a polygon with a slanted edge")
+}
+
+// Within a fence, OpenROAD overlooks halos and gaps in the rows, and counts a
+// macro under a blockage twice.
+func TestFencesAreCutAroundObstacles(t *testing.T) {
+	const (
+		ram    = "+ FIXED ( 4 4 ) N"
+		around = "{ {0 0 22 2} {0 2 2 8} {8 2 22 8} {0 8 22 10} }"
+	)
+	plain := strip{die: stripDie, rows: true, buffers: 20, ram: ram}.text()
+	cutRows := plain
+	for y := 2; y < 8; y++ {
+		cutRows = strings.Replace(cutRows, fmt.Sprintf("unit 0 %d N DO 40", y),
+			fmt.Sprintf("unit 0 %d N DO 2 BY 1 STEP 1 0 ;\nROW s%[1]d unit 8 %[1]d N DO 32", y), 1)
+	}
+	for name, c := range map[string]struct{ def, fence string }{
+		"bare macro": {plain, "{ {0 0 20 4} {0 4 4 6} {6 4 20 6} {0 6 20 10} }"},
+		"halo":       {strings.Replace(plain, ram, ram+" + HALO 2 2 2 2", 1), around},
+		"blockage":   {strings.Replace(plain, "BLOCKAGES 0 ;", "BLOCKAGES 1 ;\n- PLACEMENT + SOFT RECT ( 2 2 ) ( 8 8 ) ;", 1), around},
+		"cut rows":   {cutRows, around},
+	} {
+		t.Run(name, func(t *testing.T) {
+			n := read(t, tempFile(t, "d.def", c.def), tempFile(t, "c.lef", stripLEF))
+			file, _ := split(t, n, 2, func(v int) int { return min(v/10, 1) }).write(t, export.Tcl, export.Die{})
+			expect(t, content(t, file), "netpart::fence netpart_0 "+c.fence)
+		})
+	}
 }
 
 func TestReportDrawsBlockages(t *testing.T) {

@@ -4,6 +4,7 @@ import (
 	"bufio"
 	_ "embed" // for the script
 	"fmt"
+	"slices"
 	"strings"
 	"unicode/utf16"
 
@@ -51,23 +52,31 @@ func (j *job) openROADSpelling() *strings.Replacer {
 func (j *job) writeTcl(w *bufio.Writer) error {
 	w.WriteString(tclProcedures)
 	spelling := j.openROADSpelling()
-	units := j.unitsPerMicron()
 	for _, f := range j.chip.fences {
-		fmt.Fprintf(w, "\nnetpart::fence %s {", f.name())
-		for _, b := range f.boxes {
-			fmt.Fprintf(w, " {%.12g %.12g %.12g %.12g}",
-				b.Min[region.X]/units, b.Min[region.Y]/units, b.Max[region.X]/units, b.Max[region.Y]/units)
-		}
-		w.WriteString(" } {\n")
+		fmt.Fprintf(w, "\nnetpart::fence %s %s {\n", f.name(), j.tclBoxes(f.boxes))
 		for _, v := range f.members {
 			w.WriteString("  ")
 			writeTclElement(w, spelling.Replace(j.design.VertexName(v)))
 			w.WriteByte('\n')
 		}
 		w.WriteString("}\n")
+		if reach := j.chip.regions[f.block].Without(j.chip.holes); !slices.Equal(reach, f.boxes) {
+			fmt.Fprintf(w, "netpart::reach %s %s\n", f.name(), j.tclBoxes(reach))
+		}
 	}
 	w.WriteString("\nnetpart::summarise\n")
 	return nil
+}
+
+// tclBoxes returns a list of boxes in microns.
+func (j *job) tclBoxes(boxes []region.Rect) string {
+	units := j.unitsPerMicron()
+	var list strings.Builder
+	for _, b := range boxes {
+		fmt.Fprintf(&list, " {%.12g %.12g %.12g %.12g}",
+			b.Min[region.X]/units, b.Min[region.Y]/units, b.Max[region.X]/units, b.Max[region.Y]/units)
+	}
+	return "{" + list.String() + " }"
 }
 
 // writeTclElement writes an element of a braced list. Braces of its own would

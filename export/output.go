@@ -28,6 +28,10 @@ const (
 	FPGA     Format = "fpga"     // a line "device: vertex ..." for each block; a star marks a replica
 )
 
+// DREAMPlace is [DEF] with one small cell left out of the groups, without which
+// that placer fails.
+const DREAMPlace Format = "dreamplace"
+
 const gzipSuffix = ".gz"
 
 // spec is all that sets one format apart.
@@ -50,6 +54,7 @@ func specs() []spec {
 		{OpenROAD, nil, steps{(*job).needNames, (*job).checkInstanceMap}, (*job).writeInstanceBlocks},
 		{Tcl, []string{".tcl"}, steps{(*job).needNames, (*job).needChip}, (*job).writeTcl},
 		{DEF, []string{".def"}, steps{(*job).needDEF, (*job).needChip}, (*job).writeDEF},
+		{DREAMPlace, nil, steps{(*job).needDEF, (*job).needChip}, (*job).writeDREAMPlace},
 		{VPR, []string{".xml"}, steps{(*job).needNames, (*job).checkVPR, (*job).needFPGA}, (*job).writeVPR},
 		{VPR9, nil, steps{(*job).needNames, (*job).checkVPR, (*job).needFPGA}, (*job).writeVPR9},
 		{Nextpnr, []string{".py"}, steps{(*job).needNames, (*job).checkNextpnr, (*job).needFPGA}, (*job).writeNextpnr},

@@ -131,7 +131,7 @@ func (j *job) homes(r *partition.Result, search partition.Options) ([]int32, err
 		return nil, err
 	}
 	j.wiring = nil
-	j.chip = &floorplan{core: j.chip.core, physical: true, holes: j.chip.holes}
+	j.chip = &floorplan{core: j.chip.core, physical: true, holes: j.chip.holes, macros: j.chip.macros}
 	if err := j.divide(j.chip); err != nil {
 		return nil, err
 	}

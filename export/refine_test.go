@@ -3,6 +3,7 @@ package export_test
 import (
 	"errors"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -19,7 +20,16 @@ import (
 func (d design) shareAtMacros(t *testing.T) float64 {
 	t.Helper()
 	file, _ := d.writeWith(t, export.DEF, export.Options{})
-	fences := regexp.MustCompile(`netpart_(\d+) \( (\d+) (\d+) \) \( (\d+) (\d+) \)`).FindAllStringSubmatch(content(t, file), -1)
+	var fences [][5]float64 // a block, and the corners of one of its boxes
+	for _, region := range regexp.MustCompile(`netpart_(\d+)((?: \( \d+ \d+ \))+)`).FindAllStringSubmatch(content(t, file), -1) {
+		for corners := range slices.Chunk(regexp.MustCompile(`\d+`).FindAllString(region[2], -1), 4) {
+			var fence [5]float64
+			for i, text := range slices.Concat(region[1:2], corners) {
+				fence[i], _ = strconv.ParseFloat(text, 64)
+			}
+			fences = append(fences, fence)
+		}
+	}
 	var near, all float64
 	for macro := range d.Hypergraph.NumVertices() {
 		if !d.IsMacro(macro) {
@@ -29,11 +39,7 @@ func (d design) shareAtMacros(t *testing.T) float64 {
 		at := box.Center()
 		home := -1
 		least := 0.0
-		for _, fence := range fences {
-			var n [5]float64
-			for i := range n {
-				n[i], _ = strconv.ParseFloat(fence[i+1], 64)
-			}
+		for _, n := range fences {
 			distance := max(n[1]-at.X, at.X-n[3], 0) + max(n[2]-at.Y, at.Y-n[4], 0)
 			if home < 0 || distance < least {
 				home = int(n[0])

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/netpart/netpart/export/internal/region"
 )
 
@@ -16,6 +18,11 @@ const (
 	maxOvershoot = 3
 	// maxFill is how full a fence may become by giving up rows.
 	maxFill = 0.9
+	// A placer packs the cells of a sparse core together, and regions all over the
+	// core would hold them apart. ampleFill leaves room to grow, and ampleRows is
+	// the side of a region that can still spare a row.
+	ampleFill = 0.4
+	ampleRows = 16
 )
 
 func (j *job) unfencedShare() float64 {
@@ -32,12 +39,33 @@ func (j *job) checkUnfenced() error {
 	return nil
 }
 
+// ampleRoom returns the free area beyond which regions only hold their cells
+// apart, or 0 if they should cover the core. Macros need all of it: their cells
+// belong at their sides. The areas are by block.
+func (j *job) ampleRoom(members [][]int, areas []float64) float64 {
+	if j.unfencedShare() == 0 {
+		return 0
+	}
+	for v := range j.design.Hypergraph.NumVertices() {
+		if j.design.IsMacro(v) || j.isFixedMacro(v) {
+			return 0
+		}
+	}
+	height := j.standardHeight(slices.Concat(members...))
+	if height == 0 {
+		return 0
+	}
+	side := ampleRows * height
+	return max(floats.Sum(areas)/ampleFill, float64(j.k)*side*side) / (1 - j.unfencedShare())
+}
+
 // trimRegions leaves rows between the fences.
 func (j *job) trimRegions(plan *floorplan, members [][]int) {
 	share := j.unfencedShare()
 	if share == 0 {
 		return
 	}
+	plan.unfenced = plan.core.FreeBeyond(plan.regions)
 	areas := sumByBlock(members, j.footprintArea)
 	for block, cells := range members {
 		if len(cells) == 0 {
@@ -69,8 +97,9 @@ func (j *job) standardHeight(cells []int) float64 {
 	return 0
 }
 
-// unfencedCell returns the cell that a DEF leaves out of its groups, or -1. It
-// is the smallest of the standard cells with the fewest nets.
+// unfencedCell returns the cell that DREAMPlace gets outside the groups, or -1. It
+// is the smallest of the standard cells with the fewest nets. OpenROAD must not get
+// it: the cell would be a region of its own, which upsets the placement of all others.
 func (j *job) unfencedCell() int {
 	if j.chip.unfenced == 0 {
 		return -1

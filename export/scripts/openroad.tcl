@@ -6,7 +6,8 @@ namespace eval netpart {
   variable block [ord::get_db_block]
   variable placed 0
   variable missing {}
-  variable fences {}
+  variable groups {}
+  variable reaches {}
   variable unescaped
   array unset unescaped
 
@@ -31,13 +32,39 @@ namespace eval netpart {
     return NULL
   }
 
+  proc corners {box} {
+    return [lmap microns $box {ord::microns_to_dbu $microns}]
+  }
+
+  # reach sets the boxes from which a group adopts. They are those of its fence,
+  # with the halos and the gaps in the rows that the fence is cut around.
+  proc reach {name boxes} {
+    variable reaches
+    dict set reaches $name [lmap box $boxes {corners $box}]
+  }
+
+  # group_at returns the group that reaches a point, or NULL.
+  proc group_at {x y} {
+    variable groups
+    variable reaches
+    dict for {name boxes} $reaches {
+      foreach box $boxes {
+        lassign $box x0 y0 x1 y1
+        if {$x0 <= $x && $x < $x1 && $y0 <= $y && $y < $y1} {
+          return [dict get $groups $name]
+        }
+      }
+    }
+    return NULL
+  }
+
   # fence creates a region from boxes in microns, and a group of the named
   # instances. Those that are fixed or already in a group are left alone.
   proc fence {name boxes members} {
     variable block
     variable placed
     variable missing
-    variable fences
+    variable groups
     set region [odb::dbRegion_create $block $name]
     if {$region eq "NULL"} {
       error "netpart: the region $name already exists"
@@ -48,10 +75,10 @@ namespace eval netpart {
       error "netpart: the group $name already exists"
     }
     foreach box $boxes {
-      set corners [lmap microns $box {ord::microns_to_dbu $microns}]
-      odb::dbBox_create $region {*}$corners
-      lappend fences $group $corners
+      odb::dbBox_create $region {*}[corners $box]
     }
+    dict set groups $name $group
+    reach $name $boxes
     foreach member $members {
       set inst [find $member]
       if {$inst eq "NULL"} {
@@ -64,23 +91,18 @@ namespace eval netpart {
   }
 
   # adopt puts each placed instance that is in no group, such as a new buffer,
-  # in the group of the fence that it lies in. It may then stay there.
+  # in the group of the region that it lies in. It may then stay there.
   proc adopt {} {
     variable block
-    variable fences
     set adopted 0
     foreach inst [$block getInsts] {
       if {[$inst isFixed] || ![$inst isPlaced] || [$inst getGroup] ne "NULL"} {
         continue
       }
-      lassign [$inst getLocation] x y
-      foreach {group corners} $fences {
-        lassign $corners x0 y0 x1 y1
-        if {$x0 <= $x && $x < $x1 && $y0 <= $y && $y < $y1} {
-          $group addInst $inst
-          incr adopted
-          break
-        }
+      set group [group_at {*}[$inst getLocation]]
+      if {$group ne "NULL"} {
+        $group addInst $inst
+        incr adopted
       }
     }
     puts "netpart: put $adopted new instances in regions"

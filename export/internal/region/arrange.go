@@ -14,6 +14,9 @@ const (
 	// detour is what a cell costs whose region misses its macro, as a share of
 	// the core's half perimeter: its wire must cross a fence to a distant pin.
 	detour = 0.25
+	// minEvenShare is how much of a core without macros must be free for it to
+	// count as evenly free. Taps take less than the rest.
+	minEvenShare = 0.9
 	// maxTradedBlocks bounds a search whose work grows with the cube of the blocks.
 	maxTradedBlocks = 32
 	// minGain is the share of the cost that a move must save: more than noise.
@@ -24,12 +27,13 @@ const (
 // linked blocks, and from the centres to their anchors. It also seeks to lay
 // each region over the macros that its cells are wired to.
 type arranger struct {
-	bounds  Rect
+	bounds  Rect                      // of the whole core
 	links   [][]Link                  // by block, which is their A
 	anchors []*[2][anchorBins]float64 // by block, nil if it has none: weight by axis and position
 	macros  [][]Anchor                // by block
-	density *densityMap               // nil without macros: the core then counts as evenly free
+	density *densityMap               // nil if the core counts as evenly free
 	rects   []Rect                    // by block
+	centres []Point                   // by block: that of its free area
 }
 
 func newArranger(core *Core, p Problem) *arranger {
@@ -41,11 +45,13 @@ func newArranger(core *Core, p Problem) *arranger {
 		anchors: make([]*[2][anchorBins]float64, k),
 		macros:  make([][]Anchor, k),
 		rects:   make([]Rect, k),
+		centres: make([]Point, k),
 	}
-	if len(p.Macros) > 0 {
+	if len(p.Macros) > 0 || core.Free() < minEvenShare*bounds.Area() {
 		a.density = newDensityMap(core)
 	}
 	for _, m := range p.Macros {
+		m.At = a.density.nearestFree(m.At)
 		a.macros[m.Block] = append(a.macros[m.Block], m)
 	}
 	for _, l := range p.Links {
@@ -64,11 +70,12 @@ func newArranger(core *Core, p Problem) *arranger {
 	return a
 }
 
-func (a *arranger) arrange(root *slice) {
-	a.place(root, a.bounds)
+// arrange orders the slices for a part of the core, and returns their cost.
+func (a *arranger) arrange(root *slice, part Rect) float64 {
+	a.place(root, part)
 	repeat(func() bool { return a.improveEach(root, func(s *slice) *slice { return s }) })
 	if a.density == nil || root.count > maxTradedBlocks {
-		return
+		return a.cost(root)
 	}
 	// The bisections knew nothing of where the macros are, so blocks may trade
 	// places across them. Only the root then holds a range of blocks to price.
@@ -76,6 +83,7 @@ func (a *arranger) arrange(root *slice) {
 		traded := a.tradeBlocks(root)
 		return a.improveEach(root, func(*slice) *slice { return root }) || traded
 	})
+	return a.cost(root)
 }
 
 // repeat makes passes until one brings no improvement.
@@ -166,11 +174,16 @@ func (s *slice) mirror(axis int) {
 // place divides r among the blocks of s in exact proportion.
 func (a *arranger) place(s *slice, r Rect) {
 	s.ideal = r
+	body := r
+	if a.density != nil {
+		body = a.density.body(r)
+	}
 	if s.isLeaf() {
 		a.rects[s.first] = r
+		a.centres[s.first] = body.Centre()
 		return
 	}
-	size := r.Size()
+	size := body.Size()
 	// The nudge keeps rounding from deciding the direction in a square.
 	s.axis = longer(Point{size[X] * (1 + minGain), size[Y]})
 	if s.turned && size[s.axis] <= maxTurnAspect*size[1-s.axis] {
@@ -190,7 +203,7 @@ func (a *arranger) cost(s *slice) (cost float64) {
 	for block := s.first; block < s.first+s.count; block++ {
 		for _, l := range a.links[block] {
 			if l.B < s.first || l.B > block { // a link within s counts once
-				p, q := a.rects[block].Centre(), a.rects[l.B].Centre()
+				p, q := a.centres[block], a.centres[l.B]
 				cost += l.Weight * (math.Abs(p[X]-q[X]) + math.Abs(p[Y]-q[Y]))
 			}
 		}
@@ -214,7 +227,7 @@ func (a *arranger) anchorCost(block int) (cost float64) {
 	if a.anchors[block] == nil {
 		return 0
 	}
-	centre := a.rects[block].Centre()
+	centre := a.centres[block]
 	for axis, size := range a.bounds.Size() {
 		for bin, weight := range a.anchors[block][axis] {
 			at := a.bounds.Min[axis] + (float64(bin)+0.5)*size/anchorBins

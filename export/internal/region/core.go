@@ -12,12 +12,18 @@ import (
 type Core struct {
 	grid [2]lines
 	free []patch // disjoint
+	gaps []Rect  // what lies within the bounds and in no row
 }
 
 // lines are the rising coordinates at(0) to at(steps).
 type lines struct {
 	steps int
 	at    func(int) float64
+}
+
+// from returns the first line at or beyond a coordinate, or else the last.
+func (l lines) from(x float64) int {
+	return sort.Search(l.steps, func(i int) bool { return l.at(i) >= x })
 }
 
 // maxSteps keeps the number of lines within an int on every platform.
@@ -66,10 +72,13 @@ func NewRows(rows []Rect, site float64, obstacles []Rect) *Core {
 		{len(levels) - 1, func(i int) float64 { return levels[i] }},
 	}}
 	blocked := byBand(obstacles, levels)
-	var free []Rect
+	var free, gaps []Rect
 	for band, open := range byBand(rows, levels) {
-		free = appendFree(free, merged(open), merged(blocked[band]))
+		open = merged(open)
+		free = appendFree(free, open, merged(blocked[band]))
+		gaps = appendFree(gaps, []Rect{{Point{left, levels[band]}, Point{right, levels[band+1]}}}, open)
 	}
+	core.gaps = stacked(gaps)
 	core.free = openPatches(free)
 	return core
 }
@@ -123,6 +132,21 @@ func (c *Core) Bounds() Rect { return c.rect(c.whole()) }
 
 // Free returns the area that cells can use.
 func (c *Core) Free() float64 { return areaWithin(c.free, c.Bounds()) }
+
+// FreeBeyond returns the free area around regions that tile a rectangle.
+func (c *Core) FreeBeyond(regions []Region) (area float64) {
+	tiled := regions[0].Rect
+	for _, r := range regions {
+		for axis := range r.Min {
+			tiled.Min[axis] = min(tiled.Min[axis], r.Min[axis])
+			tiled.Max[axis] = max(tiled.Max[axis], r.Max[axis])
+		}
+	}
+	for _, rim := range c.Bounds().appendAround(nil, tiled) {
+		area += areaWithin(c.free, rim)
+	}
+	return area
+}
 
 // window is a rectangle by the numbers of its lines.
 type window struct{ from, to [2]int }

@@ -1,7 +1,13 @@
 package region
 
-// densityBins is the resolution, on each axis, of a densityMap.
-const densityBins = 64
+import "math"
+
+const (
+	// densityBins is the resolution, on each axis, of a densityMap.
+	densityBins = 64
+	// minFreeShare is the share of a rectangle below which its free area is rounding noise.
+	minFreeShare = 1e-6
+)
 
 // densityMap estimates the free area of any rectangle in constant time.
 type densityMap struct {
@@ -57,4 +63,46 @@ func (m *densityMap) cut(r Rect, axis int, share float64) float64 {
 		}
 	}
 	return (from + to) / 2
+}
+
+// body returns the rectangle whose area, if all of it were free, would have the
+// same quartiles as the free area of r. It tells where the cells of r can be.
+func (m *densityMap) body(r Rect) (body Rect) {
+	if m.free(r) < minFreeShare*r.Area() {
+		return r
+	}
+	for axis := range r.Min {
+		low := m.cut(r, axis, 0.25)
+		high := m.cut(r, axis, 0.75)
+		body.Min[axis] = low - (high-low)/2
+		body.Max[axis] = high + (high-low)/2
+	}
+	return body
+}
+
+// nearestFree returns p, or if its bin is mostly blocked, the centre of the nearest that is not.
+func (m *densityMap) nearestFree(p Point) Point {
+	size := m.bounds.Size()
+	step := Point{size[X] / densityBins, size[Y] / densityBins}
+	nearest := p
+	least := math.Inf(1)
+	for i := range densityBins {
+		for j := range densityBins {
+			corner := Point{m.bounds.Min[X] + float64(i)*step[X], m.bounds.Min[Y] + float64(j)*step[Y]}
+			bin := Rect{corner, Point{corner[X] + step[X], corner[Y] + step[Y]}}
+			free := m.below[i+1][j+1] - m.below[i][j+1] - m.below[i+1][j] + m.below[i][j]
+			if free < bin.Area()/2 {
+				continue
+			}
+			distance := bin.Distance(p)
+			if distance == 0 {
+				return p
+			}
+			if distance < least {
+				least = distance
+				nearest = bin.Centre()
+			}
+		}
+	}
+	return nearest
 }

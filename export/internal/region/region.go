@@ -19,6 +19,8 @@ type Problem struct {
 	Links   []Link
 	Anchors []Anchor
 	Macros  []Anchor // points that a block's region should cover
+	// Room is a free area that is ample for all blocks; 0 means the whole core.
+	Room float64
 }
 
 // Link draws two blocks towards each other.
@@ -40,11 +42,21 @@ type Region struct {
 	Free float64 // the area that cells can use
 }
 
-// Lay returns the region of each block. The regions tile the core, and none is
-// empty. It fails only if Check does.
+// Lay returns the region of each block. The regions tile the core, or a part
+// with the problem's room if that shortens the wires. None is empty. It fails
+// only if Check does.
 func Lay(core *Core, p Problem) ([]Region, error) {
 	root := newSlice(p.Tree, p.Weights)
-	newArranger(core, p).arrange(root)
+	a := newArranger(core, p)
+	cost := a.arrange(root, core.Bounds())
+	if 0 < p.Room && p.Room < core.Free() {
+		part := core.around(median(p.Anchors, core.Bounds().Centre()), p.Room)
+		gathered := newSlice(p.Tree, p.Weights)
+		if a.arrange(gathered, part.Bounds()) < cost && gathered.fits(part) {
+			core = part
+			root = gathered
+		}
+	}
 	if !root.fits(core) {
 		// On a coarse grid, the directions that suit equal blocks may still do.
 		if err := root.spreadEvenly(core); err != nil {

@@ -145,3 +145,38 @@ func TestWithout(t *testing.T) {
 		}
 	}
 }
+
+func TestOutlineEndsOnRowsAndSites(t *testing.T) {
+	core := NewRows(rowsOf(10, 200, 10), 5, nil)
+	got := core.Outline(core.Bounds(), []Rect{box(152, 73, 168, 88), box(152, 88, 168, 101), box(0, 0, 90, 500)})
+	want := []Rect{box(100, 50, 300, 70), box(100, 70, 150, 110), box(170, 70, 300, 110), box(100, 110, 300, 150)}
+	if !slices.Equal(got, want) {
+		t.Errorf("got %v, want %v", got, want)
+	}
+}
+
+func TestCutsFollowTheShapeOfTheFreeArea(t *testing.T) {
+	// The core is wider than high, but what is free of it is a tall strip.
+	core := NewBox(box(0, 0, 1200, 1000), 1, []Rect{box(250, 0, 1200, 1000)})
+	for _, r := range lay(t, core, equalBlocks(4)) {
+		if r.Size()[Y] != 250 {
+			t.Errorf("the free part of %v is not square", r)
+		}
+	}
+}
+
+func TestBlocksGatherOnlyIfThatShortensTheWires(t *testing.T) {
+	core := NewBox(box(0, 0, 1000, 1000), 1, nil)
+	p := equalBlocks(2)
+	p.Room = 100 * 100
+	p.Anchors = []Anchor{{0, Point{0, 500}, 11}, {1, Point{1000, 500}, 10}}
+
+	p.Links = []Link{{0, 1, 100}}
+	for _, r := range lay(t, core, p) {
+		if r.Max[X] > 101 || r.Distance(Point{50, 500}) > 1 {
+			t.Errorf("%v is not at the heavier anchor", r)
+		}
+	}
+	p.Links = []Link{{0, 1, 1}}
+	checkTiling(t, core, lay(t, core, p))
+}

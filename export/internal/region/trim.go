@@ -15,18 +15,15 @@ type Margin struct {
 func (c *Core) Trim(r Region, m Margin) Region {
 	free := clip(c.free, r.Rect)
 	levels := c.grid[Y]
-	levelAt := func(y float64) int {
-		return sort.Search(levels.steps, func(i int) bool { return levels.at(i) >= y })
-	}
-	bottom := levelAt(r.Min[Y])
-	top := levelAt(r.Max[Y])
+	bottom := levels.from(r.Min[Y])
+	top := levels.from(r.Max[Y])
 	whole := r.Free
 
 	r = m.trim(r, whole*(1-m.Share/2), top-bottom, func(rows int) Region {
 		rest, _ := r.split(Y, levels.at(top-rows))
 		return Region{rest, areaWithin(free, rest)}
 	})
-	return m.trim(r, whole*(1-m.Share), levelAt(r.Max[Y])-bottom, func(rows int) Region {
+	return m.trim(r, whole*(1-m.Share), levels.from(r.Max[Y])-bottom, func(rows int) Region {
 		_, rest := r.split(Y, levels.at(bottom+rows))
 		return Region{rest, areaWithin(free, rest)}
 	})
