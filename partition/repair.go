@@ -27,6 +27,7 @@ func (s *search) repair(ctx context.Context, p *multiway.Problem, illegal multiw
 	held := *p
 	held.Fixed = holdHeavy(p, blocks)
 	again := *s
+	again.levels = nil // their clusters would hide the held vertices
 	return again.run(ctx, &held, [][]int32{blocks}, nil)
 }
 
