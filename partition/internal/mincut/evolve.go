@@ -59,13 +59,17 @@ func (e *evolution) evolve(ctx context.Context, initial []Solution) []Solution {
 // Once time is up there may be none.
 func (e *evolution) epoch(ctx context.Context, number int, initial []Solution) []Solution {
 	plan := &e.Plan
+	var rival int64
+	if best := fittest(slices.Clone(initial), 1); len(best) > 0 && best[0].Excess == 0 {
+		rival = best[0].Cut
+	}
 	var runs []run
 	for i := range plan.runs {
 		turn := plan.firstStart + number*plan.runs + i
 		if plan.anyStart {
 			turn += int(e.Seed % uint64(len(plan.starts)))
 		}
-		runs = append(runs, run{start: plan.starts[turn%len(plan.starts)], refinement: plan.fresh})
+		runs = append(runs, run{start: plan.starts[turn%len(plan.starts)], refinement: plan.fresh, rival: rival})
 	}
 	for i := 0; plan.improve && i < len(initial); i++ {
 		runs = append(runs, e.recombination(initial[i:i+1]))

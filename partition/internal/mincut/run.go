@@ -42,6 +42,8 @@ type run struct {
 	// Given parents, a run merges only vertices on which they all agree, and
 	// starts from them in place of a relaxation. They come best first.
 	parents []Solution
+	// rival, if not 0, is a legal cut that was known before the search.
+	rival int64
 
 	paper    *round.Options
 	embed    bool
@@ -101,7 +103,7 @@ func (w *worker) uncoarsen(ctx context.Context, p *bisection.Problem, candidates
 			keep = 1
 		}
 		candidates = fittest(candidates, keep)
-		for i := 0; level < r.flowLevels && i < len(candidates); i++ {
+		for i := 0; level < r.flowLevels && i < len(candidates) && !r.isHopeless(candidates[i]); i++ {
 			w.refineByFlows(ctx, problem, &candidates[i], r.refinement, rng)
 		}
 		if level == 0 {
@@ -111,6 +113,13 @@ func (w *worker) uncoarsen(ctx context.Context, p *bisection.Problem, candidates
 			candidates[i].Side = coarsen.Project(candidates[i].Side, levels[level].Parent, nil)
 		}
 	}
+}
+
+// isHopeless reports whether a cut is too heavy for flows to bring it near the rival's.
+// They take the longest on just such cuts.
+func (r *run) isHopeless(s Solution) bool {
+	const hopeless = 1.3
+	return r.rival > 0 && float64(s.Cut) > hopeless*float64(r.rival)
 }
 
 // quickPins is the size up to which FM is too quick to be worth dropping when
