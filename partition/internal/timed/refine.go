@@ -131,6 +131,7 @@ func (r *refiner) shorten(ctx context.Context, of *run, cycles int, rng *rand.Ra
 	clear(r.blame)
 	record := of.promising.period
 	stride := longStride
+	vain := 0
 	pass := func(coneWork float64, fromAll bool) {
 		r.aimBelow(record, stride)
 		r.moveCones(ctx, coneWork, rng)
@@ -138,7 +139,7 @@ func (r *refiner) shorten(ctx context.Context, of *run, cycles int, rng *rand.Ra
 		r.record(of)
 		record = min(record, r.timer.Period())
 	}
-	for cycle := 0; cycle < cycles && record > r.search.shortest && ctx.Err() == nil; cycle++ {
+	for cycle := 0; cycle < cycles && vain < max(2, cycles/3) && record > r.search.shortest && ctx.Err() == nil; cycle++ {
 		before := record
 		r.descend(ctx, rng, func(isFinest bool) {
 			if !isFinest {
@@ -148,11 +149,11 @@ func (r *refiner) shorten(ctx context.Context, of *run, cycles int, rng *rand.Ra
 			pass(shorteningWork, cycle%2 == 1)
 			pass(shorteningWork, false)
 		})
-		if record == before && stride == longStride {
-			stride = shortStride
-		} else {
-			stride = longStride
+		vain++
+		if record < before {
+			vain = 0
 		}
+		stride = [2]float64{longStride, shortStride}[vain%2]
 	}
 }
 

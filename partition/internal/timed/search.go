@@ -48,7 +48,7 @@ type Plan struct {
 // The plans.
 var (
 	Fast    = Plan{Starts: 2, Cycles: []int{1, 2}, Finalists: 1}
-	Default = Plan{Starts: 4, Cycles: []int{1, 2, 6}, Finalists: 1}
+	Default = Plan{Starts: 4, Cycles: []int{1, 2, 4}, Finalists: 1}
 	Best    = Plan{Starts: 16, Thorough: 2, Cycles: []int{2, 4, 8, 24}, Finalists: 4}
 )
 
@@ -126,7 +126,8 @@ func Search(ctx context.Context, p *Problem, c Config) Start {
 		runs = append(runs, s.starts(limited, paths, plain.cut, cycled(weightings, c.Starts), Task{Deadline: due})...)
 		rankByPromise(runs)
 		runs = append(runs, s.starts(limited, paths, plain.cut, cycled([]weighting{runs[0].weighting}, c.Thorough), Task{Thorough: true, Deadline: due})...)
-		s.refineInRounds(limited, runs)
+		rankByPromise(runs)
+		s.refineInRounds(limited, runs[:min(len(runs), c.Starts)])
 	}
 	winner := slices.MinFunc(runs, func(a, b *run) int { return cmp.Compare(a.best.cost, b.best.cost) })
 	return Start{winner.best.blocks, winner.embedding}
