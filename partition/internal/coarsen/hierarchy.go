@@ -15,9 +15,6 @@ import (
 // one to be worth building.
 const stalled = 0.9
 
-// levelsToCome is about how many times longer than a level all the coarser ones take.
-const levelsToCome = 1.4
-
 // Level is one graph of a hierarchy.
 type Level struct {
 	Graph *csr.Graph
@@ -67,7 +64,8 @@ func (h *Hierarchy) Build(ctx context.Context, c *Coarsener, g *csr.Graph, rules
 		}
 		g = &s.graph
 		h.Levels = append(h.Levels, Level{g, s.parent, rules.Fixed})
-		if rules.Guided && deadline.Passed(deadline.Early(rules.Deadline, time.Duration(levelsToCome*float64(time.Since(begin))))) {
+		// The first level takes about as long as all the others.
+		if rules.Guided && deadline.Passed(deadline.Early(rules.Deadline, time.Since(begin))) {
 			rules.Guided = false
 			h.Hurried = true
 		}
