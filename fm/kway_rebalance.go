@@ -70,7 +70,7 @@ func (s *kWayGains) emptiest() (blocks []int32) {
 func (s *kWayGains) easesLimits(v, to int32) bool {
 	from := s.Blocks[v]
 	w := s.Graph.WeightOf(v)
-	before := s.Excess(from, s.Load[from], w, 0) + s.Excess(to, s.Load[to], w, 0)
+	before := s.ExcessOf(from) + s.ExcessOf(to)
 	const rounding = 1 - 1e-12
 	return before > 0 && !s.IsFixed(v) && s.Excess(from, s.Load[from], w, -1)+s.Excess(to, s.Load[to], w, 1) < before*rounding
 }

@@ -2,10 +2,10 @@ package coarsen
 
 import (
 	"math"
-	"math/bits"
 
 	"github.com/netpart/netpart/internal/csr"
 	"github.com/netpart/netpart/internal/par"
+	"github.com/netpart/netpart/partition/internal/random"
 )
 
 // Contract fills coarse with the graph in which vertex v of g has become
@@ -94,10 +94,7 @@ func (c *Coarsener) mapNets(g *csr.Graph, parent []int32, n int, team *par.Team)
 	})
 }
 
-func mix(x uint64) uint64 {
-	hi, lo := bits.Mul64(x^0x9e3779b97f4a7c15, 0xbf58476d1ce4e5b9)
-	return (hi ^ lo) * 0x94d049bb133111eb
-}
+func mix(x uint64) uint64 { return random.Mix(x ^ random.Golden) }
 
 // gatherNets copies the nets that remain, and weigh something, into coarse.
 func (c *Coarsener) gatherNets(g, coarse *csr.Graph, team *par.Team) {

@@ -11,8 +11,8 @@ import (
 // between regions long. A guided rating divides by the length of each net and by
 // the distance to the cluster, which keeps clusters from straddling the cuts.
 //
-// It doubles the time of coarsening. In return, a good partition of a large circuit
-// is 1.16 times as heavy on a level of 5,000 vertices, in place of 1.5.
+// It doubles the time of coarsening. In return, the coarse levels rank partitions
+// more nearly as the finest does.
 const (
 	firstSteps = 16 // from random vectors
 	levelSteps = 8  // from those of the finer level

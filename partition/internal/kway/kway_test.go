@@ -15,13 +15,20 @@ func randomProblem(rng *rand.Rand) (*multiway.Problem, []int32) {
 }
 
 func TestRefinementIsExactAndNeverWorse(t *testing.T) {
+	t.Run("FM", func(t *testing.T) { checkRefinement(t, Refinement{Passes: 3}) })
+	t.Run("propagation", func(t *testing.T) { checkRefinement(t, Refinement{Sweeps: 10}) })
+}
+
+func checkRefinement(t *testing.T, how Refinement) {
+	t.Helper()
 	var s search
 	improved := 0
 	for seed := range 400 {
 		rng := sample.Rand(seed)
 		p, blocks := randomProblem(rng)
+		p.Maximize = p.Maximize && how.Sweeps == 0 // propagation is for a light cut
 		before := p.Measure(blocks)
-		after := s.refine(t.Context(), p, slices.Clone(blocks), Refinement{Passes: 3}, rng)
+		after := s.refine(t.Context(), p, slices.Clone(blocks), how, rng)
 		if after.Better(before.Quality) {
 			improved++
 		}

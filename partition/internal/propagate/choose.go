@@ -2,10 +2,10 @@ package propagate
 
 import (
 	"math"
-	"math/bits"
 
 	"github.com/netpart/netpart/internal/csr"
 	"github.com/netpart/netpart/internal/multiway"
+	"github.com/netpart/netpart/partition/internal/random"
 )
 
 // stay is the choice of a vertex that does not move.
@@ -129,14 +129,11 @@ func (c *chooser) weigh(t *multiway.Tally, v int32, r *rules) (hold, scale float
 }
 
 // scramble returns random bits that depend only on a seed and a vertex.
-func scramble(seed uint64, v int32) uint64 {
-	hi, lo := bits.Mul64(seed^uint64(v)*0x9e3779b97f4a7c15, 0xbf58476d1ce4e5b9)
-	return (hi ^ lo) * 0x94d049bb133111eb
-}
+func scramble(seed uint64, v int32) uint64 { return random.Mix(seed ^ uint64(v)*random.Golden) }
 
 // exponential turns random bits into a number of mean about 1. It reads their
 // logarithm off a floating-point number, and so is the same on every machine.
-func exponential(random uint32) float32 {
+func exponential(chance uint32) float32 {
 	const top = (127 + 32) << 23 // the bits of 2^32
-	return float32(top-math.Float32bits(float32(random|1))) * (math.Ln2 / (1 << 23))
+	return float32(top-math.Float32bits(float32(chance|1))) * (math.Ln2 / (1 << 23))
 }

@@ -6,7 +6,6 @@ import (
 	"testing"
 
 	"github.com/netpart/netpart/hypergraph"
-	"github.com/netpart/netpart/internal/bisection"
 	"github.com/netpart/netpart/internal/multiway"
 	"github.com/netpart/netpart/internal/par"
 	"github.com/netpart/netpart/internal/sample"
@@ -19,31 +18,6 @@ func refined(t *testing.T, p *multiway.Problem, blocks []int32, threads int) mul
 	tally.Attach(p, slices.Clone(blocks), team)
 	new(Refiner).Refine(t.Context(), &tally, 10, team, rand.New(rand.NewPCG(1, 2)))
 	return tally.Solution()
-}
-
-func TestRefinementIsExactAndNeverWorse(t *testing.T) {
-	improved := 0
-	for seed := range 400 {
-		rng := sample.Rand(seed)
-		p, blocks := sample.Multiway(rng, 10+rng.IntN(100))
-		p.Maximize = false
-		before := p.Measure(blocks)
-		after := refined(t, p, blocks, 1)
-		if after.Better(before.Quality) {
-			improved++
-		}
-		if want := p.Measure(after.Blocks); after.Quality != want.Quality || before.Better(after.Quality) {
-			t.Fatalf("seed %d: from %v to %v, measured %v", seed, before.Quality, after.Quality, want.Quality)
-		}
-		for v, b := range p.Fixed {
-			if b != bisection.Free && after.Blocks[v] != b {
-				t.Fatalf("seed %d: fixed vertex %d moved", seed, v)
-			}
-		}
-	}
-	if improved < 350 {
-		t.Errorf("only %d of 400 random partitions improved", improved)
-	}
 }
 
 // Under the metric cut, no block draws a vertex whose nets all meet three blocks.

@@ -1,4 +1,5 @@
-// Package random draws the directions from which relaxation and rounding start.
+// Package random draws the directions from which relaxation and rounding start,
+// and mixes the bits of hashes.
 package random
 
 import (

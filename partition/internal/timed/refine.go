@@ -16,8 +16,8 @@ const (
 	// a cycle in vain comes one with a short stride, which looks at the worst paths alone.
 	longStride  = 0.5
 	shortStride = 0.12
-	// leastPrize, in crossing delays, is what reaching the target is worth at least.
-	leastPrize = 0.4
+	// shortPrize, in crossing delays, is what a short stride is worth at least.
+	shortPrize = 0.4
 	// urgency is the sum of the penalties of a pass, before their blame, as a multiple
 	// of the cut that the target is worth. The fewer wires are late, the more each pays.
 	urgency = 1.5
@@ -130,10 +130,9 @@ func (r *refiner) shorten(ctx context.Context, of *run, cycles int, rng *rand.Ra
 	r.load(of.promising.blocks)
 	clear(r.blame)
 	record := of.promising.period
-	stride := longStride
 	vain := 0
 	pass := func(coneWork float64, fromAll bool) {
-		r.aimBelow(record, stride)
+		r.aimBelow(record, vain%2 == 1)
 		r.moveCones(ctx, coneWork, rng)
 		r.moveEnds(ctx, fromAll, shorteningWork, rng)
 		r.record(of)
@@ -153,7 +152,6 @@ func (r *refiner) shorten(ctx context.Context, of *run, cycles int, rng *rand.Ra
 		if record < before {
 			vain = 0
 		}
-		stride = [2]float64{longStride, shortStride}[vain%2]
 	}
 }
 
@@ -172,19 +170,20 @@ func (r *refiner) coarsen(ctx context.Context, rng *rand.Rand) (levels []coarsen
 // aimBelow sets the penalties for a period a stride below a record. The target stops
 // at each whole number of crossings on the longest path: below that, so many more
 // paths turn late that they would drown out the worst.
-func (r *refiner) aimBelow(record, stride float64) {
+func (r *refiner) aimBelow(record float64, isShort bool) {
 	const rounding = 1e-6
 	s := r.search
 	delay := s.Crossing.Delay
+	stride, leastPrize := longStride, 0.0
+	if isShort {
+		stride, leastPrize = shortStride, shortPrize
+	}
 	crossings := max(0, math.Ceil((record-s.shortest)/delay-rounding)-1)
 	r.target = max(record-float64(stride*delay), s.shortest+float64((crossings+rounding/2)*delay))
 
 	period := r.timer.Period()
-	prize := period - r.target
-	if stride == shortStride {
-		prize = max(prize, leastPrize*delay)
-	}
-	worth := s.Weight * (float64(r.cut) + s.unit) * max(0, prize) / max(period, r.target)
+	prize := max(period-r.target, leastPrize*delay)
+	worth := s.Weight * (float64(r.cut) + s.unit) * prize / max(period, r.target)
 	r.setPenalties(urgency * worth)
 	r.crowdingPrice = crowdingShare * float64(r.cut)
 }
